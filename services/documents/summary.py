@@ -52,7 +52,12 @@ def count(counts: Counts, result: Result) -> None:
         counts["built_mass"] = round(built, 8)
 
 
-def notes(texts: Counter[str]) -> list[Note]:
+def notes(lists: Counter[tuple[str, ...]]) -> list[Note]:
+    """From how many columns have each list of texts: a building has few different lists."""
+    texts = Counter[str]()
+    for listed, columns in lists.items():
+        for text in listed:
+            texts[text] += columns
     return [{"text": text, "columns": columns} for text, columns in sorted(texts.items())]
 
 
@@ -74,7 +79,8 @@ def summarize(
 ) -> Summary:
     whole, by_story = no_counts(), dict[str | None, Counts]()
     samples: dict[str | None, Result] = {}
-    assumptions, warnings, not_checked, failing = (Counter[str]() for _ in range(4))
+    assumptions, warnings, not_checked = (Counter[tuple[str, ...]]() for _ in range(3))
+    failing = Counter[str]()
     compared, bracing = [], Tally()
     for result in results:
         story = result["story"]
@@ -83,10 +89,10 @@ def summarize(
         count(whole, result)
         bracing.add_result(result)
         count(by_story[story], result)
-        assumptions.update(result["assumptions"])
-        warnings.update(result["warnings"])
+        assumptions[tuple(result["assumptions"])] += 1
+        warnings[tuple(result["warnings"])] += 1
         # A column's own figures follow a colon, and would make each entry a line of its own.
-        not_checked.update(text.partition(": ")[0] for text in result["not_checked"])
+        not_checked[tuple(text.partition(": ")[0] for text in result["not_checked"])] += 1
         if found := difference(result):
             compared.append(found)
         if result["status"] == "fail":

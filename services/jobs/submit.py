@@ -12,7 +12,7 @@ from services.jobs.queue import CHUNK, FINISH, end_job
 from services.model.settings import Settings
 from services.model.units import SYSTEMS
 from services.settings import SettingsSchema, require_fit
-from services.storage.columns import combination_names, load_outlines
+from services.storage.columns import combination_names, load_headings
 from services.storage.database import Database
 from services.storage.errors import Conflict, TooMany
 from services.storage.idempotency import Once, fingerprint, key_values, made_before
@@ -45,7 +45,7 @@ def submit_job(
     if job_id is not None:
         return get_job(db, team, job_id), 0
 
-    columns = load_outlines(db, building_id, range(building["columns"]))
+    columns = load_headings(db, building_id)
     require_fit(settings, SYSTEMS[building["units"]], columns, combination_names(db, building_id))
     chunks = engine.split(columns, settings)
     add = insert(jobs).values(

@@ -5,9 +5,9 @@ Both carry a format number. A later format must go on reading each earlier one.
 
 import io
 import struct
-from collections.abc import Iterable
-from dataclasses import fields
-from functools import lru_cache
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, fields
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -29,6 +29,29 @@ ABOUT_X, ABOUT_Y, ALIKE, TORQUE = 1, 2, 4, 8
 FORCES, COMBINATION, STEP = np.dtype("<f8"), np.dtype("<i4"), np.dtype("i1")
 
 DESCRIBED = tuple(field.name for field in fields(Column) if field.name != "loads")
+# With its number of loads, all that admitting a job and cutting it into chunks ask of a column.
+HEADING = ("label", "seismic", "model_seismic")
+
+
+@dataclass(frozen=True)
+class StoredColumns(Sequence[Column]):
+    """Decoded when they are first used. So they go to another process as they are stored, which is
+    many times quicker than pickling each `Column`, and that process does the decoding."""
+
+    rows: list[tuple[str, bytes, tuple[str, ...]]]  # the description, the loads and their names
+
+    @cached_property
+    def _columns(self) -> list[Column]:
+        return [read_column(text, read_loads(blob, names)) for text, blob, names in self.rows]
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __iter__(self) -> Iterator[Column]:
+        return iter(self._columns)
+
+    def __getitem__(self, place: Any) -> Any:
+        return self._columns[place]
 
 
 def write_description(column: Column) -> str:
@@ -63,6 +86,17 @@ def read_column(description: str, loads: Loads) -> Column:
     if "frame" in given:
         given["frame"] = _frame(given["frame"])
     return Column(loads=loads, **given)
+
+
+def read_headings(described: Iterable[tuple[str, Loads]]) -> Iterator[Column]:
+    """Making a `Column` is most of the time, so the first with a heading stands for the others."""
+    firsts: dict[tuple[object, ...], Column] = {}
+    for description, loads in described:
+        given = orjson.loads(description)
+        _require_known(given["format"])
+        if (key := (loads, *map(given.get, HEADING))) not in firsts:
+            firsts[key] = Column(given["id"], loads, **{name: given.get(name) for name in HEADING})
+        yield firsts[key]
 
 
 def write_loads(loads: Loads) -> bytes:

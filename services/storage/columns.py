@@ -5,7 +5,7 @@ from functools import cache
 from typing import TypeVar
 
 import numpy as np
-from sqlalchemy import Connection, insert, select
+from sqlalchemy import ColumnElement, Connection, insert, select
 
 from services.documents.schemas.imports import GivenColumn
 from services.documents.schemas.resources import Page, StoredBuilding
@@ -13,6 +13,7 @@ from services.importers import column_document
 from services.model.building import Building, Column, Loads
 from services.model.units import SYSTEMS
 from services.storage import column_format
+from services.storage.column_format import StoredColumns
 from services.storage.database import Database
 from services.storage.errors import NotFound
 from services.storage.paging import Paging
@@ -50,38 +51,36 @@ def add_columns(connection: Connection, building_id: int, given: Sequence[Column
         connection.execute(insert(columns), rows)
 
 
-def load_columns(db: Database, building_id: int, positions: Sequence[int]) -> list[Column]:
+def load_columns(db: Database, building_id: int, positions: Sequence[int]) -> StoredColumns:
     """The columns with their loads, in the order asked for."""
-    found: dict[int, Column] = {}
+    query = select(columns.c.position, columns.c.name_list, columns.c.description, columns.c.loads)
+    query = query.where(columns.c.building_id == building_id)
+    found = {}
     names: dict[int, tuple[str, ...]] = {}
     with db.read() as connection:
         for batch in batches(positions):
-            rows = connection.execute(
-                select(
-                    columns.c.position, columns.c.name_list, columns.c.description, columns.c.loads
-                ).where(columns.c.building_id == building_id, columns.c.position.in_(batch))
-            ).all()
+            rows = connection.execute(query.where(columns.c.position.in_(batch))).all()
             if missing := {row.name_list for row in rows} - names.keys():
                 names |= _name_lists(connection, building_id, missing)
             if len(rows) < len(batch) or missing - names.keys():
                 raise NotFound(f"There is no building {building_id}.")
             for position, name_list, description, blob in rows:
-                loads = column_format.read_loads(blob, names[name_list])
-                found[position] = column_format.read_column(description, loads)
-    return [found[position] for position in positions]
+                found[position] = description, blob, names[name_list]
+    return StoredColumns([found[position] for position in positions])
 
 
 def load_outlines(db: Database, building_id: int, positions: Sequence[int]) -> list[Column]:
     """The columns with loads that are right only in number, for work that needs no forces."""
-    query = select(columns.c.description, columns.c.load_count).order_by(columns.c.position)
-    query = query.where(columns.c.building_id == building_id)
-    blank = cache(_blank_loads)
-    with db.read() as connection:
-        return [
-            column_format.read_column(description, blank(count))
-            for batch in batches(positions)
-            for description, count in connection.execute(query.where(columns.c.position.in_(batch)))
-        ]
+    return [
+        column_format.read_column(*described)
+        for batch in batches(positions)
+        for described in _described(db, building_id, columns.c.position.in_(batch))
+    ]
+
+
+def load_headings(db: Database, building_id: int) -> list[Column]:
+    """Only the `HEADING` of each, since no work on a job can start until all are read."""
+    return list(column_format.read_headings(_described(db, building_id)))
 
 
 def combination_names(db: Database, building_id: int) -> set[str]:
@@ -91,7 +90,8 @@ def combination_names(db: Database, building_id: int) -> set[str]:
 
 
 def load_building(db: Database, building: StoredBuilding) -> Building:
-    loaded = load_columns(db, building["id"], range(building["columns"]))
+    parts = batches(range(building["columns"]))  # so that not all is held twice, stored and decoded
+    loaded = (column for part in parts for column in load_columns(db, building["id"], part))
     units = SYSTEMS[building["units"]]
     return Building(building["name"], units, tuple(loaded), tuple(building["stories"]))
 
@@ -102,6 +102,16 @@ def list_columns(db: Database, building: StoredBuilding, paging: Paging) -> Page
     units = SYSTEMS[building["units"]]
     outlines = load_outlines(db, building["id"], positions)
     return paging.document([column_document(c, units) for c in outlines], building["columns"])
+
+
+def _described(
+    db: Database, building_id: int, *where: ColumnElement[bool]
+) -> Iterator[tuple[str, Loads]]:
+    query = select(columns.c.description, columns.c.load_count).order_by(columns.c.position)
+    with db.read() as connection:
+        rows = connection.execute(query.where(columns.c.building_id == building_id, *where)).all()
+    blank = cache(_blank_loads)
+    return ((description, blank(count)) for description, count in rows)
 
 
 def _name_lists(

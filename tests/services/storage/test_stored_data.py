@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import pickle
 import random
 import re
 import sqlite3
@@ -16,10 +17,12 @@ import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.runtime.migration import MigrationContext
 
+from services import engine
 from services.importers import Imported
 from services.model.bar_sizes import BarSize, bar_size
 from services.model.building import Building, Column, FaceBars, Loads, PlacedBars, RingBars, Ties
 from services.model.frame import Beam, Frame, Joint, JointBeam, Plane, Story
+from services.model.settings import Settings
 from services.model.shapes import Circle, Rectangle
 from services.model.units import US
 from services.storage import buildings, column_format, columns, schema
@@ -117,6 +120,19 @@ def test_columns_come_back_exactly(api, monkeypatch):
     assert values.flags.c_contiguous and values.flags.writeable and values.flags.aligned
     some = columns.load_columns(api.db, stored["id"], [150, 3])
     assert [column.id for column in some] == ["C/150", "C/3"]
+    sent = pickle.loads(pickle.dumps(columns.load_columns(api.db, stored["id"], [150, 3])))
+    assert list(map(exactly, sent)) == [exactly(given.columns[n]) for n in (150, 3)]
+
+
+@pytest.mark.parametrize("asked", [{}, {"stacks": True}, {"seismic": "none"}])
+def test_headings_cut_a_job_as_whole_columns_do(sqlite_api, monkeypatch, asked):
+    monkeypatch.setattr(engine, "CHUNK_COLUMNS", 9)
+    monkeypatch.setattr(engine, "CHUNK_ROWS", 30)
+    chance, settings = random.Random(2), Settings("is456", **asked)
+    given = Building("B", US, tuple(random_column(chance, n) for n in range(60)))
+    stored = buildings.add_building(sqlite_api.db, 1, Imported(given, {}), [])
+    headings = columns.load_headings(sqlite_api.db, stored["id"])
+    assert engine.split(headings, settings) == engine.split(given.columns, settings)
 
 
 def test_the_loads_blob_is_little_endian_and_knows_its_format():
