@@ -1,6 +1,5 @@
 """What a route and a dashboard page both do, on behalf of the caller's team."""
 
-import hashlib
 import io
 import re
 from collections.abc import Iterable, Sequence
@@ -65,7 +64,7 @@ def store_building(
     import_options = revisions.after(kept, options)
     once = None
     if key:
-        contents = [(file.name, hashlib.sha256(file.content).hexdigest()) for file in uploads]
+        contents = [(file.name, file.sha256) for file in uploads]
         once = Once(key, fingerprint(contents, options, *([follows["id"]] if follows else [])))
     if earlier := buildings.uploaded_before(db(), team(), once):
         return earlier

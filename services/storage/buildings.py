@@ -1,6 +1,5 @@
 """Buildings and the files they came from."""
 
-import hashlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -58,7 +57,7 @@ def add_building(
             "number": number,
             "name": upload.name,
             "size": len(upload.content),
-            "sha256": hashlib.sha256(upload.content).hexdigest(),
+            "sha256": upload.sha256,
         }
         for number, upload in enumerate(uploads, 1)
     ]

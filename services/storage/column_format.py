@@ -29,6 +29,7 @@ ABOUT_X, ABOUT_Y, ALIKE, TORQUE = 1, 2, 4, 8
 FORCES, COMBINATION, STEP = np.dtype("<f8"), np.dtype("<i4"), np.dtype("i1")
 
 DESCRIBED = tuple(field.name for field in fields(Column) if field.name != "loads")
+SHARED = ("shape", "bars", "ties")  # a building has few different ones, so each is converted once
 # With its number of loads, all that admitting a job and cutting it into chunks ask of a column.
 HEADING = ("label", "seismic", "model_seismic")
 
@@ -55,16 +56,30 @@ class StoredColumns(Sequence[Column]):
 
 
 def write_description(column: Column) -> str:
-    return orjson.dumps(
-        {"format": DESCRIPTION_FORMAT, **_given(column, DESCRIBED)},
-        default=_sparse,
-        option=orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_PASSTHROUGH_DATACLASS,
-    ).decode()
+    given = {"format": DESCRIPTION_FORMAT, **_given(column, DESCRIBED)}
+    for name in SHARED:
+        if name in given:
+            given[name] = _written_part(given[name])
+    return _json(given).decode()
+
+
+@lru_cache(maxsize=1024)
+def _written_part(part: Shape | Bars | Ties) -> orjson.Fragment:
+    return orjson.Fragment(_json(part))
+
+
+def _json(value: object) -> bytes:
+    options = orjson.OPT_SERIALIZE_NUMPY | orjson.OPT_PASSTHROUGH_DATACLASS
+    return orjson.dumps(value, default=_sparse, option=options)
 
 
 def _given(part: object, names: Iterable[str]) -> dict[str, Any]:
     return {
-        n: v for n in names if (v := getattr(part, n)) is not None and v is not UNKNOWN and v != ()
+        name: value
+        for name in names
+        if (value := getattr(part, name)) is not None
+        and value is not UNKNOWN
+        and (type(value) is not tuple or value)
     }
 
 
@@ -76,9 +91,9 @@ def _sparse(part: Any) -> dict[str, Any]:
 def read_column(description: str, loads: Loads) -> Column:
     given = orjson.loads(description)
     _require_known(given.pop("format"))
-    for name in ("shape", "bars", "ties"):
+    for name in SHARED:
         if name in given:
-            given[name] = _part(name, orjson.dumps(given[name]))
+            given[name] = _read_part(name, orjson.dumps(given[name]))
     if "beams" in given:
         given["beams"] = tuple(Beam(**_with_sizes(beam)) for beam in given["beams"])
     if "quakes" in given:
@@ -165,8 +180,8 @@ def _with_tuples(given: dict[str, Any]) -> dict[str, Any]:
     return {name: frozen(v) if isinstance(v, list) else v for name, v in given.items()}
 
 
-@lru_cache(maxsize=1024)  # a building has few different ones
-def _part(name: str, text: bytes) -> Shape | Bars | Ties:
+@lru_cache(maxsize=1024)
+def _read_part(name: str, text: bytes) -> Shape | Bars | Ties:
     given = orjson.loads(text)
     if name == "shape":
         return _shape(given)

@@ -7,10 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from services.documents.words import counted
-from services.importers.assembly.columns import (
-    make_column,
-    shares_bars_equally,
-)
+from services.importers.assembly.columns import make_column, shares_bars_equally
 from services.importers.assembly.doubts import (
     doubt_defaults,
     doubt_figures,
@@ -19,6 +16,7 @@ from services.importers.assembly.doubts import (
 )
 from services.importers.assembly.framing import framed
 from services.importers.assembly.loads.combinations import design_rows
+from services.importers.assembly.loads.factors import resolved
 from services.importers.assembly.loads.load_parts import (
     by_member,
     gives_sustained,
@@ -75,10 +73,12 @@ def assemble(draft: Draft) -> Building:
         _check_sizes(forces, draft)
         had_rows = set(forces.member.present())
         every = _of_columns(forces, draft)
-        forces = design_rows(every, draft)
+        factors = resolved(every, draft)
+        forces = design_rows(every, factors, draft)
         doubt_sign(forces, draft)
-        loads, worked_out = by_member(forces, load_parts(forces, every, draft))
-        quakes = quakes_among(next(iter(loads.values()), NO_LOADS).names, every, draft)
+        loads, worked_out = by_member(forces, load_parts(forces, every, factors, draft.loading))
+        names = next(iter(loads.values()), NO_LOADS).names
+        quakes = quakes_among(names, every, factors, draft)
         loads |= dict.fromkeys(had_rows - loads.keys(), NO_LOADS)
 
     defaulted: dict[str, set[str]] = defaultdict(set)

@@ -63,7 +63,7 @@ def weigh(building: Building, draft: Draft) -> Weighing | None:
         return None
     ratios, least, is_known = np.array(found).T
     ratios = ratios.clip(1e-12, 1e12)  # an absurd factor or force must still have a logarithm
-    usual = float(np.median(ratios))
+    usual = median(ratios.tolist())
     is_sharp = (is_known * (np.abs(np.log(ratios / usual)) < np.log(ALIKE))).mean() >= AGREEING
     limit = NARROW if is_sharp else WIDE
     # Other loads add to the rise in some combinations. A wrong unit shows in all of them.

@@ -10,7 +10,7 @@ from functools import partial
 from itertools import islice, pairwise, zip_longest
 
 from services.importers.files.even_rows import even_block
-from services.importers.files.lines import Span
+from services.importers.files.lines import Span, newlines
 from services.importers.files.notes import without_notes
 from services.importers.files.printed import printed_tables
 from services.importers.files.stacked import (
@@ -42,13 +42,13 @@ _TITLE = re.compile(r'\n[ \t\f",;]*table:', re.I)
 
 def text_tables(text: str, place: Place, known: Container[str]) -> Iterator[Table]:
     """A table starts at each header, and at each line that starts with "TABLE:"."""
-    if text.count("\n") > MAX_ROWS + HEAD_ROWS:
+    if newlines(text, 0, len(text)) > MAX_ROWS + HEAD_ROWS:
         raise Refusal(place.fault(f"The limit is {MAX_ROWS:,} rows."))
     titles = [match.start() + 1 for match in _TITLE.finditer(text)] if ":" in text else []
     line = 1
     for start, end in pairwise([0, *titles, len(text)]):
         yield from _tables(Span(text, place, start, end, line), known)
-        line += text.count("\n", start, end) if end < len(text) else 0
+        line += newlines(text, start, end) if end < len(text) else 0
 
 
 def _tables(span: Span, known: Container[str]) -> list[Table]:

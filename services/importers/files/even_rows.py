@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from services.importers.files.plain_cells import plain_columns
 from services.importers.files.table import Block, Wanted
 from services.importers.values.cells import Cell
 from services.importers.values.labels import Ints
@@ -29,8 +30,24 @@ def even_block(
 
 def _parsed(piece: str, delimiter: str, width: int, line: int, wanted: Wanted) -> Block | None:
     """With no Python object for any number, nor for text that repeats the row above."""
-    if not piece.isascii():  # NumPy stores bytes as Latin-1, so let it see the UTF-8 that way
-        piece = piece.encode(errors="replace").decode("latin-1")
+    lines = piece.encode(errors="replace")
+    found = plain_columns(lines, delimiter, width, wanted)
+    found = found or _loaded_columns(lines, delimiter, width, wanted)
+    if found is None:
+        return None
+    columns: list[list[Cell]] = [[] for _ in range(width)]
+    repeats: dict[int, Ints] = {}
+    for index in wanted.texts:
+        columns[index], repeats[index] = _runs(found[index])
+    numbers = {index: found[index] for index in wanted.numbers}
+    return Block(_numbered(line, next(iter(numbers.values()))), columns, numbers, repeats)
+
+
+def _loaded_columns(
+    lines: bytes, delimiter: str, width: int, wanted: Wanted
+) -> dict[int, NDArray[Any]] | None:
+    """As `plain_columns`, with quotes, padding, exponents and long numbers too."""
+    piece = lines.decode("latin-1")  # NumPy stores bytes as Latin-1, so the UTF-8 comes through
     longest = max(map(len, piece[: piece.find("\n")].split(delimiter)))
     size = 8 * (min(longest, 100) // 4 + 2)  # whole words, with room for longer names below
     kinds = [
@@ -40,22 +57,24 @@ def _parsed(piece: str, delimiter: str, width: int, line: int, wanted: Wanted) -
     rows = _load(piece, delimiter, kinds)
     if rows is None:
         return None
-    columns: list[list[Cell]] = [[] for _ in kinds]
-    repeats: dict[int, Ints] = {}
-    for index in wanted.texts:
-        cells = rows[f"f{index}"].copy()
-        words = cells.view(np.uint64).reshape(len(rows), -1)
-        if words[:, -1].any():  # perhaps cut short
-            return None
-        changes = np.zeros(len(rows) + 1, np.bool_)
-        changes[[0, -1]] = True
-        for word in words.T[:-1]:
-            changes[1:-1] |= word[1:] != word[:-1]
-        starts = np.flatnonzero(changes).astype(np.int32)
-        columns[index] = list(map(bytes.decode, cells[starts[:-1]].tolist()))
-        repeats[index] = np.diff(starts)
-    numbers = {index: rows[f"f{index}"].copy() for index in wanted.numbers}
-    return Block(_numbered(line, rows), columns, numbers, repeats)
+    columns = {index: rows[f"f{index}"].copy() for index in (*wanted.numbers, *wanted.texts)}
+    may_be_cut = any(_words(columns[index])[-1].any() for index in wanted.texts)
+    return None if may_be_cut else columns
+
+
+def _runs(cells: NDArray[np.bytes_]) -> tuple[list[Cell], Ints]:
+    """The cells that differ from the one above, and how many rows each stands for."""
+    changes = np.zeros(len(cells) + 1, np.bool_)
+    changes[0] = changes[-1] = True
+    for word in _words(cells):
+        changes[1:-1] |= word[1:] != word[:-1]
+    starts = np.flatnonzero(changes).astype(np.int32)
+    return list(map(bytes.decode, cells[starts[:-1]].tolist())), starts[1:] - starts[:-1]
+
+
+def _words(cells: NDArray[np.bytes_]) -> NDArray[np.uint64]:
+    """The first eight bytes of every cell, then the next eight, and so on."""
+    return cells.view(np.uint64).reshape(len(cells), -1).T
 
 
 def _load(piece: str, delimiter: str, kinds: list[str]) -> NDArray[Any] | None:

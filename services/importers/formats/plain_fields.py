@@ -28,6 +28,7 @@ def describe(body: Body, layout: Layout, keys: Labels, ids: list[list[str]], loa
     """Give each column its fields: from its first row, and from any later row that differs."""
     draft, place = body.draft, body.table.place
     first = keys.first_rows()
+    first_rows, said = first.tolist(), set[str]()
     given: list[Fields] = [{} for _ in ids]
     later: list[tuple[int, str, Fields]] = []
     for name in layout.columns:
@@ -35,9 +36,11 @@ def describe(body: Body, layout: Layout, keys: Labels, ids: list[list[str]], loa
             continue
         codes = body.texts[name].codes
         meanings = (_recent_meanings if is_recent(name) else cell_meanings)(body, layout, name)
-        for row, fields, code in zip(first.tolist(), given, codes[first].tolist(), strict=True):
-            if fields.keys().isdisjoint(meanings[code]):
-                fields.update(meanings[code])
+        is_new = said.isdisjoint(says := set().union(*meanings))  # as `bars` and `bar_size` are not
+        said |= says
+        for row, fields, code in zip(first_rows, given, codes[first].tolist(), strict=True):
+            if is_new or fields.keys().isdisjoint(meanings[code]):
+                fields |= meanings[code]
             else:
                 later.append((row, name, meanings[code]))
         other = np.flatnonzero(codes != codes[first][keys.codes])
@@ -47,15 +50,16 @@ def describe(body: Body, layout: Layout, keys: Labels, ids: list[list[str]], loa
 
     units = shown_units(layout, draft)
     for found, fields, number in zip(ids, given, body.rows[first].tolist(), strict=True):
+        here = place.at(number)
         for id in found:
             if "id" not in layout.columns and id in draft.members:
                 fields = {name: fields[name] for name in fields.keys() - {"label", "story"}}
             if not loaded and all(map(is_recent, fields)):  # its row alone makes it a column
-                draft.give(id, {}, place.at(number))
+                draft.give(id, {}, here)
             if fields:
-                draft.give(id, fields, place.at(number), units=units)
+                draft.give(id, fields, here, units=units)
             else:
-                draft.member(id, place.at(number))
+                draft.member(id, here)
     for row, name, fields in later:
         header = body.table.head.headers[layout.columns[name]]
         for id in ids[keys.codes[row]] if fields or not is_recent(name) else ():

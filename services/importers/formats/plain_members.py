@@ -40,6 +40,8 @@ def _spelt_as_known(ids: Iterable[str], draft: Draft) -> list[str]:
     """ "c1" joins "C1" from another table, unless that could be more than one column."""
     ids = list(ids)
     own = set(ids)
+    if own <= draft.members.keys() or not draft.members:
+        return ids
     spellings = defaultdict(list)
     for id in draft.members:
         spellings[narrow(id).lower()].append(id)

@@ -121,7 +121,8 @@ def _sort(
         read = keyed_tables if is_keyed(text) else partial(text_tables, known=known)
         tables = list(read(text, file.place))
         start = shown(text[:2000].strip().partition("\n")[0])
-        found = f"No table was found. The file begins {start}." if text.strip() else "It is empty."
+        is_empty = not text or text.isspace()
+        found = "It is empty." if is_empty else f"No table was found. The file begins {start}."
     return _some(tables, found, file, draft)
 
 

@@ -22,7 +22,9 @@ _NARROW = {
     for code in (0x3000, 0xFE63, *range(0xFF01, 0xFF5F), *range(0x338F, 0x33AF))
 } | str.maketrans({"【": "[", "】": "]", "〔": "[", "〕": "]", "・": "·", "･": "·"})
 _NOT_A_LETTER = re.compile(r"[\W_]+")
-_DIGIT = re.compile(r"\d")
+# These tell most cells from numbers without reading them.
+_PLAINEST = re.compile(r"-?\d{1,20}(?:\.\d{1,20})?")
+_DIGIT, _LETTER = re.compile(r"\d"), re.compile("[A-DF-Za-df-z]")
 
 
 def _spelling(mark: str, separator: str) -> re.Pattern[str]:
@@ -95,7 +97,9 @@ def readings(words: str) -> dict[Decimal, float]:
 
 
 def is_number(cell: Cell) -> bool:
-    return not isinstance(cell, str) or (_DIGIT.search(cell) is not None and bool(readings(cell)))
+    if not isinstance(cell, str) or _PLAINEST.fullmatch(cell):
+        return True
+    return bool(_DIGIT.search(cell) and not _LETTER.search(cell) and readings(cell))
 
 
 def number(value: object, decimal: Decimal | None = "point") -> float:

@@ -5,7 +5,7 @@ import re
 import numpy as np
 from numpy.typing import NDArray
 
-from services.importers.assembly.loads.factors import formed, resolved, rows_of
+from services.importers.assembly.loads.factors import Factors, formed, rows_of
 from services.importers.assembly.loads.service_loads import only_service, suggests_service
 from services.importers.drafts.draft import Draft
 from services.importers.drafts.forces import Forces, Kind, joined
@@ -40,14 +40,13 @@ def looks_like_a_case(name: str) -> bool:
     return bool(_GRAVITY.fullmatch(name) or _LATERAL.fullmatch(name))
 
 
-def design_rows(forces: Forces, draft: Draft) -> Forces:
+def design_rows(forces: Forces, factors: Factors, draft: Draft) -> Forces:
     """The rows to design for, with those formed from `factors`. The rest are counted as skipped."""
     patterns = draft.options.combinations
 
     def called(name: str) -> tuple[str, ...]:
         return (name, *forces.aliases.get(name, ()))
 
-    factors = resolved(draft.options.factors, forces, draft)
     wanted = {name: factors[name] for name in factors if not patterns or matches([name], patterns)}
     made = formed(wanted, forces, draft) if wanted else None
     kind = _kinds(forces, rows_of(factors, forces), draft.loading.marked())

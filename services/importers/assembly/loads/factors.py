@@ -32,15 +32,15 @@ _GOES_WITH = [*range(_FORCES), 1, 2, 0]  # in an envelope, each part goes with i
 _SPECTRUM = re.compile(r"spec(?:trum|tral|[ _-]?[xyz]|$)|^rsa?[ _-]?[xyz]?$", re.I)
 
 
-def resolved(factors: Factors, forces: Forces, draft: Draft) -> Factors:
-    """`factors` with each case under the name that the forces give it."""
+def resolved(forces: Forces, draft: Draft) -> Factors:
+    """The `factors` option, with each case under the name that the forces give it."""
     cases = forces.case.present(forces.kind != Kind.MODE)
     known: dict[str, list[str]] = {}
     for case in cases:
         for name in {name.lower() for name in (case, *forces.aliases.get(case, ()))}:
             known.setdefault(name, []).append(case)
     result: dict[str, dict[str, float]] = {}
-    for combination, terms in factors.items():
+    for combination, terms in draft.options.factors.items():
         result[combination] = {}
         for name, factor in terms.items():
             found = [name] if name in cases else known.get(name.lower(), [])

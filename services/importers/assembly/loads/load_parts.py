@@ -9,8 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from services.importers.assembly.loads.factors import resolved
-from services.importers.drafts.draft import Draft
+from services.importers.assembly.loads.factors import Factors
 from services.importers.drafts.forces import Forces, Kind, joined
 from services.importers.drafts.loading import Case, Loading, Nature
 from services.importers.values.labels import Mask, groups, occurrence
@@ -42,17 +41,16 @@ class Term(NamedTuple):
     is_spectrum: bool
 
 
-def load_parts(design: Forces, every: Forces, draft: Draft) -> Floats | None:
+def load_parts(design: Forces, every: Forces, factors: Factors, loading: Loading) -> Floats | None:
     """For each of the `design` rows, as in `Loads.more`; None if nothing shows any."""
-    factors = resolved(draft.options.factors, every, draft)
     recipes = {
         code: recipe
         for code, name in enumerate(design.case.names)
-        if (recipe := factors.get(name) or _defined(name, design, draft.loading))
+        if (recipe := factors.get(name) or _defined(name, design, loading))
     }
     if not recipes:
         return None
-    cases = _CaseRows(design, every, draft.loading)
+    cases = _CaseRows(design, every, loading)
     parts = np.full((len(design), SUSTAINED + 1), np.nan)
     for code, recipe in recipes.items():
         if len(rows := np.flatnonzero(design.case.codes == code)):

@@ -2,16 +2,18 @@
 
 from collections.abc import Sequence
 
-from services.importers.assembly.loads.factors import resolved
+from services.importers.assembly.loads.factors import Factors
 from services.importers.drafts.draft import Draft
 from services.importers.drafts.forces import Forces, Kind
 from services.importers.drafts.loading import Case, Nature
 from services.importers.values.quoting import listed
 
 
-def quakes_among(names: Sequence[str], every: Forces, draft: Draft) -> tuple[int, ...]:
+def quakes_among(
+    names: Sequence[str], every: Forces, factors: Factors, draft: Draft
+) -> tuple[int, ...]:
     """Their places in `names`. `every` has the rows of the load cases too."""
-    loading, factors = draft.loading, resolved(draft.options.factors, every, draft)
+    loading = draft.loading
     known = {name for name, case in loading.cases.items() if case.is_quake}
     known |= {name.lower() for name in every.case.present(every.kind == Kind.SPECTRUM)}
     if not known:
