@@ -1,74 +1,15 @@
-"""Writes docs/verification.md: `python -m tests.verification.page`, with the peers installed
-and COLONNADE_EXPORTS set."""
+"""Writes docs/verification.md and docs/published-examples.md: `python -m tests.verification.page`,
+with the peers installed and COLONNADE_EXPORTS set."""
 
 import re
-import textwrap
 from pathlib import Path
 
-from tests.verification import comparisons, programs
-from tests.verification.examples import BY_CODE, EXAMPLES
+from tests.verification import comparisons, programs, tally
+from tests.verification.markdown import paragraph, percent, table
 from tests.verification.samples import CODES
 
-PATH = Path(__file__).parents[2] / "docs" / "verification.md"
+DOCS = Path(__file__).parents[2] / "docs"
 NUMBER = re.compile(r"([-+]?\d+(?:\.(\d+))?)(?: %)?")
-
-
-def paragraph(text, bullet=""):
-    indent = " " * len(bullet)
-    return textwrap.fill(
-        text, 100, initial_indent=bullet, subsequent_indent=indent, break_on_hyphens=False
-    )
-
-
-def table(header, alignment, rows):
-    rule = "|" + "|".join("--:" if side == "r" else "---" for side in alignment) + "|"
-    header, *rows = ("| " + " | ".join(map(str, row)) + " |" for row in (header, *rows))
-    return "\n".join([header, rule, *rows])
-
-
-def figure_text(value):
-    """Five significant digits, or the whole number."""
-    return f"{value:.0f}" if abs(value) >= 1e5 else f"{value:#.5g}".rstrip(".")
-
-
-def percent(fraction, sign=""):
-    return f"{round(100 * fraction, 2) + 0.0:{sign}.2f} %"
-
-
-def example_blocks(example):
-    notes = list(dict.fromkeys(f.why for f in example.figures if not example.agrees(f)))
-    rows = [
-        (
-            figure.name,
-            f"{figure.published:.10g}",
-            figure_text(figure.ours),
-            percent(figure.difference, "+"),
-            "" if example.agrees(figure) else f"({notes.index(figure.why) + 1})",
-        )
-        for figure in example.figures
-    ]
-    yield f"### {example.title}"
-    yield paragraph(f"Source: {example.publisher}. Tolerance: {100 * example.tolerance:g} %.")
-    yield paragraph(example.given)
-    yield table(("Figure", "Published", "Colonnade", "Difference", "Note"), "lrrrl", rows)
-    if notes:
-        yield "\n".join(paragraph(note, f"{i}. ") for i, note in enumerate(notes, 1))
-    if example.unmatched:
-        yield paragraph(f"**No counterpart.** {example.unmatched}")
-
-
-def introduction():
-    yield "# Verification"
-    yield paragraph(
-        "This page sets Colonnade's answers beside an independent reference, two other programs "
-        f"and {len(EXAMPLES)} published examples. No engineer has reviewed it. The rules that "
-        "Colonnade reads into the codes are in [the assumptions](assumptions.md)."
-    )
-    yield paragraph(
-        "The tests run every comparison below, and fail when this page is out of date. To write "
-        "it again:"
-    )
-    yield "```sh\nmake peers\n.venv/bin/python -m tests.verification.page\n```"
 
 
 def largest(differences):
@@ -97,7 +38,7 @@ def reference():
     yield table(("Code", "Design loads", "Largest difference"), "lrr", rows)
     yield paragraph(
         "The reference follows the same reading of the codes as the product, so it tests the "
-        "arithmetic and not that reading. No published example below covers the φ of ACI 318-25, "
+        "arithmetic and not that reading. No published example covers the φ of ACI 318-25, "
         "the rising φ of ACI 318-99, or slenderness and shear under IS 456. Those rest on the "
         "reference and on the calculations in `tests/services/engineering/checks/`."
     )
@@ -132,28 +73,6 @@ def structuralcodes():
     yield table(("Section", "fck", "Loads", "Largest difference"), "lrrr", rows)
 
 
-def published():
-    yield "## Published examples"
-    yield paragraph(
-        "Units are kip, kip·ft and in where the example is in inches, and otherwise kN, kN·m and "
-        "mm. End moments of one sign mean single curvature. Where a source is quoted or recorded "
-        "by someone else, the figures are second-hand."
-    )
-    yield paragraph(
-        "A difference beyond an example's tolerance has a note. The tests then hold Colonnade's "
-        "figure to within 0.1 % of one worked out without it, by the reference or by formula."
-    )
-    rows = []
-    for code, examples in BY_CODE.items():
-        agrees = [example.agrees(figure) for example in examples for figure in example.figures]
-        rows.append((code, len(examples), len(agrees), sum(agrees), agrees.count(False)))
-    yield table(("Code", "Examples", "Figures", "Within tolerance", "With a note"), "lrrrr", rows)
-    for code, examples in BY_CODE.items():
-        yield f"## Examples to {code}"
-        for example in examples:
-            yield from example_blocks(example)
-
-
 def etabs():
     yield "## Beside ETABS, on two real buildings"
     yield paragraph(
@@ -169,7 +88,7 @@ def etabs():
             rows.append((building, run.name, count, *(f"{r:.2f}" for r in ratios), near))
     header = "Building", "Run", "Columns", "In all", "Least", "Most", "Within 5 %"
     yield table(header, "llrrrrr", rows)
-    for text in (
+    remarks = (
         "As read, both frames sway. Their P-Delta was on unfactored loads, so Colonnade adds the "
         "story's effect in full, and ETABS adds none. That is why some columns need far more.",
         "ETABS designs to a utilization of 0.95, and spreads equal bars round the section in a "
@@ -181,8 +100,8 @@ def etabs():
         "of 24 curves of 11 points, as ETABS uses, accounts for up to 0.05 of that. Interpolating "
         "the steel between whole per cents, as it may do, would account for most of the rest in "
         "the ten-story frame, and not in the podium.",
-    ):
-        yield paragraph(text, "- ")
+    )
+    yield "\n".join(paragraph(text, "- ") for text in remarks)
     yield paragraph(
         "The ten-story frame has a stack of Ls from Section Designer, at 700 × 1200 mm with legs "
         "of 400. The export does not show their hand, so the worst is taken, and their bars are "
@@ -219,7 +138,27 @@ def etabs():
     )
 
 
-PARTS = (introduction, reference, concreteproperties, structuralcodes, etabs, published)
+def writing():
+    yield "## Writing these pages"
+    yield paragraph(
+        "The tests run every comparison, and fail when a page is out of date. The comparison with "
+        "ETABS needs `COLONNADE_EXPORTS` to name a folder with its files under `etabs9/`."
+    )
+    yield "```sh\nmake peers\n.venv/bin/python -m tests.verification.page\n```"
+
+
+PAGES = {
+    tally.SUMMARY: (
+        tally.overview,
+        tally.differences,
+        reference,
+        concreteproperties,
+        structuralcodes,
+        etabs,
+        writing,
+    ),
+    tally.LISTING: (tally.listing,),
+}
 
 
 def text_of(part):
@@ -252,4 +191,5 @@ def stale_lines(written, fresh):
 
 
 if __name__ == "__main__":
-    PATH.write_text("\n".join(map(text_of, PARTS)), encoding="utf-8", newline="\n")
+    for name, parts in PAGES.items():
+        (DOCS / name).write_text("\n".join(map(text_of, parts)), encoding="utf-8", newline="\n")

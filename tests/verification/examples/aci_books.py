@@ -2,15 +2,15 @@
 
 import math
 
+from tests.verification.examples import causes
 from tests.verification.examples.aci_programs import STUB
-from tests.verification.examples.table import Figure, Table
+from tests.verification.examples.table import CAPACITY, DEMAND, NEITHER, Figure, Table
 from tests.verification.product import check, ends, faces, load, ring, ties
-from tests.verification.reference import section_of
+from tests.verification.reference import INCH, section_of
 
 EXAMPLES = Table()
 MCCORMAC = "McCormac, Design of Reinforced Concrete, 9th edition, written to ACI 318-11"
 ASSAKKAF = "Assakkaf, University of Maryland, ENCE 454"
-GYRATION = "The book takes r as 0.3 h. Colonnade takes √(I/A), which the code also allows."
 BOOK_BARS = "The book's choice of bars, which is one of many."
 ABOUT_X = "Design moment about x"
 
@@ -102,7 +102,9 @@ def braced_magnifier():
     column |= {"kx": 0.83, "ky": 0.35, "sustained": 0.327, "loads": ends(110, 192, (82, 86))}
     checked = check("aci318-14", column, "us")
     about = checked.detail["slenderness"]["x"]
-    yield Figure("k lu/r", 35.41, about["ratio"]).unless(GYRATION, 0.83 * 192 * math.sqrt(12) / 15)
+    yield Figure("k lu/r", 35.41, about["ratio"]).unless(
+        causes.GYRATION, 0.83 * 192 * math.sqrt(12) / 15, DEMAND
+    )
     yield Figure("Its limit", 22.56, about["limit"])
     steps = {"EI": 3.67e6, "Pc": 1426, "Cm": 0.981, "δ": 1.09}
     for symbol, value in steps.items():
@@ -110,9 +112,7 @@ def braced_magnifier():
     yield Figure("M2,min", 9.6, checked.step(ABOUT_X, "M2_min"))
     yield Figure("Mc", 93.7, about["moment"])
     yield Figure("Steel ratio required", 0.016, checked["required_steel_ratio"]).unless(
-        "The book reads a chart with φ = 0.65. The section is in the transition zone, where φ is "
-        "higher. With φ held at 0.65, the reference needs 0.0158.",
-        section_of("aci318-14", column, "us").required_ratio((110, 94.08)),
+        causes.PHI, section_of("aci318-14", column, "us").required_ratio((110, 94.08)), DEMAND
     )
 
 
@@ -130,7 +130,7 @@ def sway_magnifier():
     column["loads"] = [foot | {"sway_mx": -32}, head | {"sway_mx": 32}]
     checked = check("aci318-14", column, "us")
     yield Figure("k lu/r", 50.55, checked.step(ABOUT_X, "λ")).unless(
-        GYRATION, 1.3 * 210 * math.sqrt(12) / 18
+        causes.GYRATION, 1.3 * 210 * math.sqrt(12) / 18, DEMAND
     )
     yield Figure("δs", 1.364, checked.step(ABOUT_X, "δs"))
     yield Figure("M2", 141.2, checked.moment("x"))
@@ -154,8 +154,8 @@ def shear_with_compression():
 @EXAMPLES.example(
     "Example 7: points of an interaction diagram",
     ASSAKKAF,
-    "`aci318-02` unless stated. 14 × 20 in, f'c 4 ksi, fy 60 ksi, three #9 on each of two faces, "
-    "3 in to their centres.",
+    "`aci318-02`, and `aci318-99` for its table 6. 14 × 20 in, f'c 4 ksi, fy 60 ksi, three #9 on "
+    "each of two faces, 3 in to their centres.",
     0.003,
 )
 def lecture_diagram():
@@ -164,25 +164,43 @@ def lecture_diagram():
     checked, old = check("aci318-02", column, "us"), check("aci318-99", column, "us")
     exact, points = checked.method("exact"), checked.control_points()
     bending, balanced = points["pure bending"], points["balanced"]
-    mn = section_of("aci318-02", column, "us").moment_at(0)
-    yield Figure("φPn,max under `aci318-99`", 723, old.method("axial")["capacity"])
+    section = section_of("aci318-02", column, "us")
+    mn, mb = section.moment_at(0), (407.1 * 5.724 + 349.8 * 7) / 12
+    yield Figure("φPn,max, as in table 6", 723, old.method("axial")["capacity"])
     yield Figure("φPn,max", 723, checked.method("axial")["capacity"]).unless(
-        "The lecture uses φ = 0.70, of the 1999 edition.", 0.8 * 0.65 * (3.4 * 274 + 360)
+        causes.EDITION, 0.8 * 0.65 * (3.4 * 274 + 360), CAPACITY
     )
     yield Figure("Mn, pure bending", 229, bending["nominal"]["mx"]).unless(
-        "The lecture's trial depth is not quite in equilibrium.", mn
+        causes.ITERATION, mn, CAPACITY
     )
     yield Figure("φMn, pure bending", 149, bending["design"]["mx"]).unless(
-        "The lecture uses φ = 0.65. The section is tension-controlled, so φ is 0.9.", 0.9 * mn
+        causes.PHI, 0.9 * mn, CAPACITY
+    )
+    bent = check("aci318-02", column | {"loads": [load(0, 150)]}, "us").method("exact")
+    yield Figure("c, pure bending", 3.62, bent["neutral_axis_depth"]).unless(
+        causes.CUT_BAR, section.first_crossing(0, 150)[3] / INCH, NEITHER
     )
     yield Figure("c at e = 5 in", 14.86, exact["neutral_axis_depth"])
     yield Figure("Pn there", 733, exact["pn"])
     yield Figure("φPn there", 477, 360 / exact["utilization"])
+    yield Figure("φMn there", 199, 150 / exact["utilization"])
     yield Figure("Pn, balanced", 397, balanced["nominal"]["p"])
     yield Figure("φPn, balanced", 258, balanced["design"]["p"])
     e = 12 * balanced["nominal"]["mx"] / balanced["nominal"]["p"]
-    yield Figure("e, balanced", 12.0, e).unless(
-        "It is rounded.", (407.1 * 5.724 + 349.8 * 7) / 396.9
+    yield Figure("e, balanced", 12.0, e).unless(causes.ROUNDING, 12 * mb / 396.9, NEITHER)
+    yield Figure("φMn, balanced", 258, balanced["design"]["mx"]).unless(
+        causes.ROUNDING, 0.65 * mb, CAPACITY
+    )
+    points = {name: point["design"] for name, point in old.control_points().items()}
+    for name, value, ours in (
+        ("φPn at e = 5 in", 513, 360 / old["utilization"]),
+        ("φMn there", 214, 150 / old["utilization"]),
+        ("φPn, balanced", 278, points["balanced"]["p"]),
+        ("φMn, balanced", 278, points["balanced"]["mx"]),
+    ):
+        yield Figure(f"Table 6: {name}", value, ours)
+    yield Figure("Table 6: φMn, pure bending", 160, points["pure bending"]["mx"]).unless(
+        causes.PHI, 0.9 * mn, CAPACITY
     )
 
 
@@ -203,7 +221,7 @@ def whitney_circle():
     yield Figure("Distance between layers", 10, far["layer_spacing"])
     rho_m = 4.74 / (100 * math.pi) * 60 / 3.4
     yield Figure("Pn at e = 16 in", 151.79, far["pn"]).unless(
-        "The lecture rounds ρ to 0.015.", 1360 * (math.sqrt(0.09 + rho_m * 0.3) - 0.3)
+        causes.ROUNDING, 1360 * (math.sqrt(0.09 + rho_m * 0.3) - 0.3), CAPACITY
     )
     yield Figure("Pn at e = 5 in", 626.58, near["pn"])
 
@@ -225,6 +243,5 @@ def equivalent_eccentricity():
     yield Figure("Equivalent moment, kip·in", 1810, 12 * method["moment"])
     uniaxial = check("aci318-19", column | {"loads": [load(250, 0, method["moment"])]}, "us")
     yield Figure("Steel ratio required", 0.021, uniaxial["required_steel_ratio"]).unless(
-        "The lecture reads charts for evenly spread steel. Colonnade solves for the eight bars.",
-        section_of("aci318-19", column, "us").required_ratio((250, 0, 150.93)),
+        causes.CHART, section_of("aci318-19", column, "us").required_ratio((250, 0, 150.93)), DEMAND
     )

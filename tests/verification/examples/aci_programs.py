@@ -1,6 +1,7 @@
 """ACI 318: examples that the makers of other programs publish."""
 
-from tests.verification.examples.table import Figure, Table
+from tests.verification.examples import causes
+from tests.verification.examples.table import CAPACITY, DEMAND, NEITHER, Figure, Table
 from tests.verification.product import check, ends, faces, load, ring, ties
 from tests.verification.reference import INCH, section_of
 
@@ -8,10 +9,6 @@ EXAMPLES = Table()
 STUB = {"fy": 60, "length": 48, "ties": ties("#3", 12), "loads": [load(100)]}
 STRUCTUREPOINT = "StructurePoint, as quoted in the tests of natashahirt/menegroth"
 CSI = "Computers and Structures, Inc., as quoted in two public test suites"
-CUT_BAR = (
-    "The edge of the stress block cuts a bar. The publisher deducts all or none of a bar's "
-    "displaced concrete, by its centre; Colonnade deducts the part inside the block."
-)
 
 
 def control_figures(checked, published):
@@ -52,7 +49,7 @@ def tied_square():
         exact = check("aci318-19", column | {"loads": [load(p or 0, mx)]}, "us").method("exact")
         figure = Figure(f"c, {name}", depth, exact["neutral_axis_depth"])
         c = section_of("aci318-19", column, "us").first_crossing(p or 0, mx)[3]
-        yield figure if p else figure.unless(CUT_BAR, c / INCH)
+        yield figure if p else figure.unless(causes.CUT_BAR, c / INCH, NEITHER)
 
 
 @EXAMPLES.example(
@@ -81,9 +78,11 @@ def spiral_circle():
         if name in states:
             c = 17.365 * INCH * 87 / (87 + states[name])  # Es × 0.003 is 87 ksi
             phi = 0.9 if states[name] > 60 else 0.75
-            figure = figure.unless(CUT_BAR, phi * section.load_at(90, c)[symbol == "φMn"])
+            figure = figure.unless(
+                causes.CUT_BAR, phi * section.load_at(90, c)[symbol == "φMn"], CAPACITY
+            )
         elif name == "pure bending":
-            figure = figure.unless(CUT_BAR, 0.9 * section.moment_at(0))
+            figure = figure.unless(causes.CUT_BAR, 0.9 * section.moment_at(0), CAPACITY)
         yield figure
 
 
@@ -125,18 +124,29 @@ def corner_bars():
 @EXAMPLES.example(
     "A braced column that is not slender",
     STRUCTUREPOINT,
-    "`aci318-19`. 17 × 17 in, f'c 3 ksi, 120 in long, k 0.959. Pu 525 kip, end moments 0 and "
-    "105 kip·ft.",
+    "`aci318-19`. 17 × 17 in, f'c 3 ksi, ten #9, 120 in long, k 0.959, βdns 0.4. Pu 525 kip, end "
+    "moments 0 and 105 kip·ft. Colonnade stops once a column is not slender, so EI, Pc and M2,min "
+    "are those under equal end moments, with `stiffness: bars`.",
     0.003,
-    "EI, Pc, Cm, δ and M2,min. Colonnade stops once the column is not slender.",
+    "Cm and δ.",
 )
 def not_slender():
-    column = STUB | {"b": 17, "h": 17, "fc": 3, "bars": faces("#9", 5, 2), "length": 120}
+    column = STUB | {"b": 17, "h": 17, "fc": 3, "bars": faces("#9", 5, 2, edge=2.5), "length": 120}
     column |= {"kx": 0.959, "ky": 0.5, "sustained": 0.4, "loads": ends(525, 120, (0, 105))}
     about = check("aci318-19", column, "us").detail["slenderness"]["x"]
     yield Figure("k lu/r", 23.45, about["ratio"])
     yield Figure("Its limit", 34, about["limit"])
     yield Figure("Mc", 105.0, about["moment"])
+    column["loads"] = ends(525, 120, (105, 105))
+    slender = check("aci318-19", column, "us", stiffness="bars")
+    for name, symbol, value in (
+        ("EI", "EI", 10.56e6),
+        ("EI by spColumn", "EI", 10.57e6),
+        ("Pc", "Pc", 7871),
+        ("Pc by spColumn", "Pc", 7850),
+        ("M2,min", "M2_min", 48.56),
+    ):
+        yield Figure(name, value, slender.step("Design moment about x", symbol))
 
 
 @EXAMPLES.example(
@@ -172,12 +182,14 @@ def etabs_pier():
     checked = check("aci318-14", column, "us")
     exact, total = checked.method("exact"), checked.detail["equilibrium"]["total"]
     multiple, phi, _, c = section_of("aci318-14", column, "us").first_crossing(735, 1504)
-    why = "The publisher's hand iteration stops short of convergence. Its program's ratio agrees."
+    why = causes.ITERATION
     yield Figure("Utilization by ETABS", 1.007, checked["utilization"])
-    yield Figure("Utilization by hand", 1.0, checked["utilization"]).unless(why, 1 / multiple / phi)
-    yield Figure("c", 30.1, exact["neutral_axis_depth"]).unless(why, c / INCH)
-    yield Figure("Pn", 1035, total["p"]).unless(why, 735 * multiple)
-    yield Figure("Mn", 2116, total["mx"]).unless(why, 1504 * multiple)
+    yield Figure("Utilization by hand", 1.0, checked["utilization"]).unless(
+        why, 1 / multiple / phi, DEMAND
+    )
+    yield Figure("c", 30.1, exact["neutral_axis_depth"]).unless(why, c / INCH, NEITHER)
+    yield Figure("Pn", 1035, total["p"]).unless(why, 735 * multiple, CAPACITY)
+    yield Figure("Mn", 2116, total["mx"]).unless(why, 1504 * multiple, CAPACITY)
 
 
 @EXAMPLES.example(

@@ -2,8 +2,9 @@
 
 from scipy.optimize import brentq
 
+from tests.verification.examples import causes
 from tests.verification.examples.aci_books import MCCORMAC
-from tests.verification.examples.table import Figure, Table
+from tests.verification.examples.table import CAPACITY, Figure, Table
 from tests.verification.product import check, check_all, faces, load, ties
 
 ACI, EN = Table(), Table()
@@ -64,7 +65,10 @@ def strong_column():
     both = joint((4.0, 0), (0, 1.57))
     yield Figure("Mnb, hogging", 3595, joint((4.0, 0))("ΣMb"))
     yield Figure("Mnb, sagging", 1555, joint((0, 1.57))("ΣMb"))
-    yield Figure("Mnb, hogging, with the bars in compression", 3710, joint((4.0, 1.57))("ΣMb"))
+    hogging = joint((4.0, 1.57))("ΣMb")
+    yield Figure("Mnb, hogging, with the bars in compression", 3710, hogging)
+    sagging = joint((4.0, 1.57), (4.0, 1.57))("ΣMb") - hogging
+    yield Figure("Mnb, sagging, likewise", 1558, sagging)
     yield Figure("ΣMnb", 5150, both("ΣMb"))
     yield Figure("1.2 ΣMnb", 6180, both("M_least"))
     yield Figure("Mnc", 4562, both("Mc"))
@@ -97,8 +101,7 @@ def special_joint():
     "`en1992`. 500 × 500 mm, 2850 mm clear, C25, twelve 28 mm bars of class B, all held by 10 mm "
     "hoops under 40 mm of cover. NEd 983.8 kN, q0 3.9, T1 0.55 s, TC 0.6 s.",
     0.005,
-    "αs and α, as Colonnade solves expression 5.15 for the spacing. The lap, and the area of a "
-    "leg over it.",
+    "αs, α and α·ωwd, and the area of a leg over the lap, as Colonnade solves for the spacing.",
 )
 def medium_ductility():
     column = {"b": 500, "h": 500, "fc": 25, "fy": 500, "length": 2850, "loads": [load(983.8)]}
@@ -119,14 +122,18 @@ def medium_ductility():
     ):
         yield Figure(name, published, checked.step(CONFINEMENT, symbol))
     yield Figure("ωwd at 100 mm", 0.4, checked.step(CONFINEMENT, "ωs") / 100)
+    yield Figure("Largest spacing in the middle", 400, checked.limit("the tie spacing"))
+    yield Figure("Lap", 1695, checked["laps"]["tension"])
 
     def spare(s):
         volume = 8 * 78.54 / (410 * s) * (500 / 1.15) / (25 / 1.5)
         return (1 - 12 * 124**2 / (6 * 410**2)) * (1 - s / 820) ** 2 * volume - 0.1714
 
     yield Figure("A spacing that meets 5.15", 175, checked.step(CONFINEMENT, "s_area")).unless(
-        "The sheet takes 100 mm in ωwd and 175 mm in αs. With one spacing in both, 175 mm fails.",
+        causes.SLIP,
         brentq(spare, 50, 175),
+        CAPACITY,
+        "The Calcpad sheet takes 100 mm in ωwd and 175 mm in αs. With one in both, 175 mm fails.",
     )
 
 
@@ -137,7 +144,7 @@ def medium_ductility():
     "bars, 8 mm hoops under 20 mm of cover. NEd 1514.4 kN, q0 3.9, T1 over TC, ΣMRb 492.5 kN·m. "
     "Steel of 500 MPa and class C is inferred.",
     0.005,
-    "α and ωwd, as the legs are not fully stated. The design shear, as the bars are not.",
+    "α and ωwd, as the legs are not fully stated. VEd and ΣMRc, as the bars are not.",
 )
 def outer_joint():
     column = {"b": 250, "h": 600, "fc": 30, "fy": 500, "length": 4500, "loads": [load(1514.4)]}

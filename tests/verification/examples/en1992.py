@@ -1,23 +1,22 @@
 """EN 1992-1-1: the output of other programs."""
 
+import math
+
 import numpy as np
 
 from tests.verification.curvature import nominal_curvature
-from tests.verification.examples.table import Figure, Table
+from tests.verification.examples import causes
+from tests.verification.examples.table import CAPACITY, DEMAND, Figure, Table
 from tests.verification.product import check, ends, faces, load, ring, ties
 from tests.verification.reference import section_of
 
 EXAMPLES = Table()
 CODE = "en1992-uk"
-CENTRE = "The Concrete Centre's spreadsheet {}, as recorded in lukegardner43/EngineeringTools"
-BLOCK = "The spreadsheet uses the rectangular block, and Colonnade the parabola-rectangle."
-IMPERFECTION = (
-    "The imperfection is most of the first-order moment, so Colonnade takes rm as 1 (5.8.3.1). "
-    "The spreadsheet keeps the ratio of the end moments."
-)
-CURVATURE = (
-    "Colonnade takes d as h/2 + is, nbal as 0.4 and c as 10 (5.8.8). The spreadsheet takes d to "
-    "the outer bars, nbal from its chart and c as π². Both take c as 8 for a constant moment."
+CENTRE = "The Concrete Centre's {}, as recorded in lukegardner43/EngineeringTools"
+SIGN_OF_RM = (
+    "TCC54 gives rm the opposite sign from its own end moments, and leaves the imperfection out "
+    "of it. In single curvature it then adds no second-order moment to a slender column. In double "
+    "curvature it calls the column slender, and its MEd is still Colonnade's."
 )
 
 
@@ -39,15 +38,21 @@ def axis_figures(column, axis, p, given, published):
     about, topic = checked.detail["slenderness"][axis], f"Design moment about {axis}"
     ratio, limit, k_creep, m02, second, design, resistance = published
     yield Figure(f"λ about {axis}", ratio, about["ratio"])
-    yield Figure(f"λlim about {axis}", limit, about["limit"]).unless(IMPERFECTION, hand.limit)
+    yield Figure(f"λlim about {axis}", limit, about["limit"]).unless(
+        causes.IMPERFECTION, hand.limit, CAPACITY
+    )
     yield Figure(f"M02 about {axis}", m02, checked.step(topic, "M02"))
     if second:
         yield Figure(f"Kφ about {axis}", k_creep, checked.step(topic, "Kφ"))
         ours = p * checked.step(topic, "e2") / 1000
-        yield Figure(f"M2 about {axis}", second, ours).unless(CURVATURE, hand.second)
-    yield Figure(f"MEd about {axis}", design, about["moment"]).unless(CURVATURE, hand.design)
+        yield Figure(f"M2 about {axis}", second, ours).unless(causes.CURVATURE, hand.second, DEMAND)
+    yield Figure(f"MEd about {axis}", design, about["moment"]).unless(
+        causes.CURVATURE, hand.design, DEMAND
+    )
     ours = checked.moment_at(p, f"m{axis}")
-    yield Figure(f"MRd about {axis}", resistance, ours).unless(BLOCK, strength)
+    yield Figure(f"MRd about {axis}", resistance, ours).unless(
+        causes.STRESS_LAW, strength, CAPACITY
+    )
 
 
 def biaxial_figure(column, p, mx, my, published):
@@ -59,7 +64,9 @@ def biaxial_figure(column, p, mx, my, published):
     mx, my = checked["governing"]["mx"], checked["governing"]["my"]
     right = (mx / section.moment_at(p, 90)) ** a + (my / section.moment_at(p, 0)) ** a
     ours = checked.method("load-contour")["utilization"]
-    return Figure("The sum of 5.8.9(4), at its MEd", published, ours).unless(BLOCK, right)
+    return Figure("The sum of 5.8.9(4), at its MEd", published, ours).unless(
+        causes.STRESS_LAW, right, DEMAND
+    )
 
 
 def rectangle(title, section, p, x, y, total, unmatched=None):
@@ -132,26 +139,37 @@ rectangle(
 def circle(title, diameter, cover, creep, p, given, published):
     column = {"shape": "circle", "diameter": diameter, "fc": 30, "fy": 500, "cover": cover}
     column |= {"bars": ring("16", 10), "ties": ties("8", 200), "creep": creep, "braced_x": True}
-    (length, l0, (m1, m2)), (lean, floor, design, resistance) = given, published
+    (length, l0, (m1, m2)), (limit, d, lean, floor, design, resistance) = given, published
     text = (
         f"`{CODE}`. {diameter} mm diameter, fck 30 MPa, ten 16 mm bars, fyk 500 MPa, φef "
         f"{creep:.3f}, braced. NEd {p} kN. {length} mm long, l0 {l0:.0f} mm, end moments {m1} and "
         f"{m2} kN·m."
     )
 
-    @EXAMPLES.example(title, CENTRE.format("TCC54"), text, 0.005)
+    @EXAMPLES.example(
+        title,
+        CENTRE.format("TCC54"),
+        text,
+        0.005,
+        "nu, nbal and 1/r0, which Colonnade does not print.",
+    )
     def work():
         checked, hand, strength = bent(column, "x", p, *given)
         topic = "Design moment about x"
+        yield Figure("λlim", limit, checked.step(topic, "λ_lim")).unless(
+            causes.SLIP, hand.limit, CAPACITY, SIGN_OF_RM
+        )
+        ring_radius = diameter / 2 - cover - 8 - 16 / 2
+        yield Figure("d", d, checked.step(topic, "d")).unless(
+            causes.CURVATURE, diameter / 2 + ring_radius / math.sqrt(2), CAPACITY
+        )
         yield Figure("NEd ei", lean, p * checked.step(topic, "ei") / 1000)
         yield Figure("NEd e0", floor, p * checked.step(topic, "e0") / 1000)
         yield Figure("MEd", design, checked.moment("x")).unless(
-            f"In single curvature λ is {hand.ratio:.1f}, over a λlim of {hand.limit:.1f}, so "
-            "Colonnade adds a second-order moment. The spreadsheet adds none.",
-            hand.design,
+            causes.SLIP, hand.design, DEMAND, SIGN_OF_RM
         )
         yield Figure("MRd", resistance, checked.moment_at(p)).unless(
-            BLOCK + " The spreadsheet also omits the 10 % cut of 3.1.7(3) for a circle.", strength
+            causes.STRESS_LAW, strength, CAPACITY
         )
 
 
@@ -159,31 +177,41 @@ circle(
     "A circle in single curvature",
     *(600, 25, 1.486663, 2480),
     (4000, 3719.12, (185.8, 185.8)),
-    (23.059, 49.6, 208.859, 416.661),
+    (67.671, 429.5, 23.059, 49.6, 208.859, 416.661),
 )
 circle(
     "A circle in double curvature",
     *(500, 40, 1.256463, 2221),
     (5000, 4109.6, (-107.5, 164.8)),
-    (20.41, 44.42, 185.21, 238.038),
+    (25.342, 347.0, 20.41, 44.42, 185.21, 238.038),
 )
 
 
 @EXAMPLES.example(
     "Bars on one face only",
     "IDEA StatiCa RCS, as recorded in the documentation of Blueprints-org/blueprints",
-    "`en1992`. 300 × 600 mm, fck 30 MPa, fyk 500 MPa, four 25 mm bars at a depth of 537.5 mm.",
+    "`en1992`. 300 × 600 mm, fck 30 MPa, fyk 500 MPa, four 25 mm bars at a depth of 537.5 mm. "
+    "The largest My is that of the points on Colonnade's contour.",
     0.002,
 )
 def one_face():
     column = {"b": 300, "h": 600, "fc": 30, "fy": 500, "length": 1000, "loads": [load(0, 100)]}
     column |= {"bars": {"at": [[x, -237.5, "25"] for x in (-87.5, -29, 29, 87.5)]}}
     checked, section = check("en1992", column), section_of("en1992", column)
-    why = "The program uses the bilinear law of 3.1.7(2), and Colonnade the parabola-rectangle."
     for name, sign, moments in (
         ("sagging", 1, (395.8, 450.4, 413.0)),
         ("hogging", -1, (-10.0, -129.9, -247.9)),
     ):
         for p, moment in zip((0, 500, 1000), moments, strict=True):
             figure = Figure(f"MRd, {name}, at {p} kN", moment, checked.moment_at(p, sign=sign))
-            yield figure.unless(why, sign * section.moment_at(p, sign * 90))
+            yield figure.unless(causes.STRESS_LAW, sign * section.moment_at(p, sign * 90), CAPACITY)
+    note = (
+        "IDEA StatiCa's largest My is up to 6.5 % over what the reference gives with its own "
+        "bilinear law. Blueprints agrees with the reference."
+    )
+    for p, moment in ((0, 99.8), (500, 138.7), (1000, 163.5)):
+        at = max(checked.diagram("contour", p=p)["points"], key=lambda point: point["my"])
+        right = at["my"] / section.utilization(p, at["mx"], at["my"])
+        yield Figure(f"Largest My at {p} kN", moment, at["my"]).unless(
+            causes.UNEXPLAINED, right, CAPACITY, note
+        )

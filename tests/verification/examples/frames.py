@@ -4,15 +4,15 @@ import math
 
 from scipy.optimize import brentq
 
-from tests.verification.examples.aci_books import ABOUT_X, GYRATION, MCCORMAC
+from tests.verification.examples import causes
+from tests.verification.examples.aci_books import ABOUT_X, MCCORMAC
 from tests.verification.examples.aci_programs import STRUCTUREPOINT, STUB
 from tests.verification.examples.en1992 import CENTRE
-from tests.verification.examples.table import Figure, Table
+from tests.verification.examples.table import DEMAND, Figure, Table
 from tests.verification.product import check, check_all, ends, faces
 
 ACI, IS, EN = Table(), Table(), Table()
 IN_PLANE = {"kx": "joints", "ky": 0.1, "braced_y": True}
-BY_EYE = "The book reads the chart by eye, and Colonnade solves its equation."
 RIGID, LIMP = 2000.0, 0.0006  # a beam's I/l over its column's
 
 
@@ -73,13 +73,17 @@ def alignment_charts():
     psi = 0.7 * 8000 / 120 / (5832 * spans), 0.7 * 8000 * (1 / 120 + 1 / 144) / (13_824 * spans)
     yield Figure("ψA", 2.99, braced.step(ABOUT_X, "ψ_bottom"))
     yield Figure("ψB", 2.31, braced.step(ABOUT_X, "ψ_top"))
-    yield Figure("k, braced", 0.875, braced.step(ABOUT_X, "k")).unless(BY_EYE, chart_k(*psi, True))
+    yield Figure("k, braced", 0.875, braced.step(ABOUT_X, "k")).unless(
+        causes.CHART, chart_k(*psi, True), DEMAND
+    )
     yield Figure("k lu/r", 14.44, braced.step(ABOUT_X, "λ")).unless(
-        GYRATION, chart_k(*psi, True) * 99 * math.sqrt(12) / 20
+        causes.GYRATION, chart_k(*psi, True) * 99 * math.sqrt(12) / 20, DEMAND
     )
     yield Figure("Its limit", 26.8, braced.step(ABOUT_X, "λ_lim"))
     for name, k in (("k, in sway", 1.78), ("k, in sway, in example 11.6", 1.74)):
-        yield Figure(name, k, sway.step(ABOUT_X, "k")).unless(BY_EYE, chart_k(*psi, False))
+        yield Figure(name, k, sway.step(ABOUT_X, "k")).unless(
+            causes.CHART, chart_k(*psi, False), DEMAND
+        )
 
 
 @ACI.example(
@@ -105,16 +109,9 @@ def portal_frame():
 
     k = chart_k(10, 0.7 * 1728 / 144 / (0.35 * 5832 / 360), False)
     critical = 0.75 * math.pi**2 * 0.4 * 3605 * 1728 / (k * 135) ** 2
-    creep = (
-        "The book divides the sway stiffness by 1 + βdns. Colonnade takes βds as 0, since wind "
-        "does not last (6.6.3.1.1)."
-    )
-    own = (
-        creep + " A table does not show the whole story, so the leeward column's own Pu/Pc governs."
-    )
     still, _ = frame(66, 173.5, 0, 0)
     yield Figure("ψB", 1.48, still.step(ABOUT_X, "ψ_top"))
-    yield Figure("k", 1.95, still.step(ABOUT_X, "k")).unless(BY_EYE, k)
+    yield Figure("k", 1.95, still.step(ABOUT_X, "k")).unless(causes.CHART, k, DEMAND)
     yield Figure("Pc between the ends, I", 1061, still.step(ABOUT_X, "Pc"))
     yield Figure("Mc, I", 173.5, still.moment("x"))
     for name, p, gravity, magnifier, moment in (
@@ -123,10 +120,10 @@ def portal_frame():
     ):
         windward, leeward = frame(p, gravity, 5.12, 76.8)
         yield Figure(f"δs of the story, {name}", magnifier, windward.step(ABOUT_X, "δs")).unless(
-            creep, 1 / (1 - p / critical)
+            causes.SWAY_CREEP, 1 / (1 - p / critical), DEMAND
         )
         yield Figure(f"Mc, {name}", moment, leeward.moment("x")).unless(
-            own, gravity + 76.8 / (1 - (p + 5.12) / critical)
+            causes.SWAY_CREEP, gravity + 76.8 / (1 - (p + 5.12) / critical), DEMAND
         )
 
 
@@ -147,7 +144,7 @@ def exterior_column():
     yield Figure("k, braced", 0.656, k_of("aci318-19", column, True, "us", RIGID, top))
     on_a_base = k_of("aci318-19", column, False, "us", top=top, base="fixed")
     yield Figure("k, in sway, with `base: fixed`", 1.282, on_a_base).unless(
-        "No footing is wholly fixed, so Colonnade takes ψ there as 1.", chart_k(1, 2.027, False)
+        causes.ENDS, chart_k(1, 2.027, False), DEMAND
     )
     foot, head = ends(381.8, 186, (-47.6 - 46.3, 50.2 + 53.8))
     column |= {"kx": 1.282, "ky": 0.1, "stability_index_x": 1 - 1 / 1.08}
@@ -165,10 +162,11 @@ def exterior_column():
 )
 def hinged_column():
     column = STUB | {"b": 17, "h": 17, "fc": 3, "bars": faces("#9", 5, 2), "length": 120}
-    yield Figure("k", 0.959, k_of("aci318-19", column, True, "us", LIMP, 2 / 4.32))
+    on_a_hinge = k_of("aci318-19", column, True, "us", LIMP, 2 / 4.32)
+    yield from (Figure("k", 0.959, on_a_hinge), Figure("k by spColumn", 0.96, on_a_hinge))
     on_a_base = k_of("aci318-19", column, True, "us", top=2 / 4.32, base="pinned")
     yield Figure("k, with `base: pinned`", 0.959, on_a_base).unless(
-        "No footing turns freely, so Colonnade takes ψ there as 10.", chart_k(10, 4.32, True)
+        causes.ENDS, chart_k(10, 4.32, True), DEMAND
     )
 
 
@@ -192,18 +190,14 @@ def ideal_ends():
         ("Table 28, fixed and free", 2.0, False, RIGID, LIMP),
     ):
         yield Figure(name, k, k_of("is456", SQUARE, braced, "si", bottom, top))
-    why = (
-        "The table allows for a fixed end that gives a little. Colonnade follows figure 26, where "
-        "the beams say how much, and only for a braced column that asks for `joints`."
-    )
     yield Figure(
         "Table 28, both ends fixed", 0.65, k_of("is456", SQUARE, True, "si", RIGID, RIGID)
-    ).unless(why, 0.5)
+    ).unless(causes.ENDS, 0.5, DEMAND)
 
 
 @EN.example(
     "Effective lengths",
-    CENTRE.format("TCC53"),
+    CENTRE.format("TCC53 and TCC54"),
     "`en1992-uk`. Each figure is l0, after the clear length and k1 and k2. The beams are sized to "
     "give those, since the record does not have the spreadsheet's own.",
     0.001,
@@ -213,12 +207,20 @@ def effective_lengths():
         (True, 5400, 0.28023, 3.360215, 4357.04),
         (True, 5750, 0.764903, 0.1, 3989.82),
         (True, 5400, 0.216049, 0.1, 3377.88),
+        (True, 5400, 0.570184, 0.413054, 4099.19),
         (True, 5700, 5.847953, 1.56953, 5276.25),
+        (True, 5550, 0.211977, 0.1, 3466.26),
+        (True, 4750, 4.285864, 0.154799, 3673.63),
+        (True, 4750, 1.70346, 4.738915, 4396.47),
+        (True, 4000, 2.672994, 2.840056, 3719.12),
+        (True, 5000, 0.243489, math.inf, 4109.6),
         (False, 4550, 0.1, 1.266226, 7737.01),
         (False, 4400, 0.1, 0.1, 5388.88),
         (False, 3400, 0.774749, 0.788279, 7531.81),
         (False, 3550, 0.474498, 0.519733, 6622.85),
     ):
-        k = k_of("en1992-uk", SQUARE | {"length": length}, braced, "si", 0.5 / k1, 0.5 / k2)
-        name = f"{'Braced' if braced else 'Unbraced'}, {length} mm, {k1:.3f} and {k2:.3f}"
+        k = k_of("en1992-uk", SQUARE | {"length": length}, braced, "si", 0.5 / k1, 0.5 / k2 or LIMP)
+        name = f"{'Braced' if braced else 'Unbraced'}, {length} mm, {k1:.3f} and {k2:.3f}".replace(
+            "inf", "pinned"
+        )
         yield Figure(name, l0, k * length)

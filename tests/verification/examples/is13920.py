@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from tests.verification.examples import causes
 from tests.verification.examples.earthquakes import (
     CONFINEMENT,
     JOINT,
@@ -12,14 +13,14 @@ from tests.verification.examples.earthquakes import (
     strong_column_factor,
     under_its_like,
 )
-from tests.verification.examples.table import Figure, Table
+from tests.verification.examples.table import CAPACITY, DEMAND, Figure, Table
 from tests.verification.product import check, faces, load, ring, ties
 from tests.verification.reference import section_of
 
 EXAMPLES = Table()
 BIS = "IS 13920:1993, as public notes on it quote it"
 STAAD = "STAAD.Pro's output, published by maiHydrogen in the repository strata"
-ROUNDED = "STAAD prints the spacing that it chose, rounded down. Colonnade's figure is the limit."
+LOW_SHEAR = "STAAD.Pro's design shears are less than IS 13920 7.5 makes of the beams' moments."
 HOUSE = {"b": 500, "h": 500, "fc": 25, "fy": 500, "cover": 32, "bars": faces("12", 3, 3)}
 HOUSE |= {"ties": ties("8", 70, legs_x=3, legs_y=3)}
 
@@ -49,7 +50,9 @@ def beam_strength(b, h, edge, pulled, pushed, fc, fy):
 )
 def circular_hoops():
     column = {"shape": "circle", "diameter": 300, "fc": 20, "cover": 32, "bars": ring("16", 6)}
-    yield Figure("Ash", 47.28, link_area(ductile(column | {"ties": ties("8", 75)}), 75))
+    checked = ductile(column | {"ties": ties("8", 75)})
+    yield Figure("Ash", 47.28, link_area(checked, 75))
+    yield Figure("An 8 mm hoop has that area", True, checked.step(CONFINEMENT, "s_area") >= 75)
 
 
 @EXAMPLES.example(
@@ -63,9 +66,12 @@ def rectangular_hoops():
     column = {"b": 650, "h": 500, "fc": 20, "cover": 30, "bars": faces("25", 3, 3)}
     checked = ductile(column | {"ties": ties("10", 100, legs_x=3, legs_y=3)})
     yield Figure("Ash", 64.47, link_area(checked, 100)).unless(
-        "The edition of 2016 adds a floor of 0.05 s h fck/fy, which governs.",
-        0.05 * 100 * 295 * 20 / 415,
+        causes.EDITION, 0.05 * 100 * 295 * 20 / 415, DEMAND
     )
+    for size, spacing in (("10", 100), ("8", 70)):
+        checked = ductile(column | {"ties": ties(size, spacing, legs_x=3, legs_y=3)})
+        widest = checked.step(CONFINEMENT, "s_area")
+        yield Figure(f"{size} mm at {spacing} mm is enough", True, widest >= spacing)
 
 
 @EXAMPLES.example(
@@ -86,22 +92,23 @@ def inner_joint():
     hogging, sagging = (
         beam_strength(300, 600, 68, *steel, 20, 415) for steel in ((2374, 1319), (1319, 2374))
     )
-    yield Figure("Mu, hogging and sagging", 377 + 246, checked.step(STRONG, "ΣMb")).unless(
-        "The example reads the hogging strength from a table, 4 % low. It counts the flange in "
-        "sagging, and Colonnade takes the beam as a rectangle.",
-        hogging + sagging,
+    alone = under_its_like("is456", column, beams[:1], 3000, seismic="ductile").step(STRONG, "ΣMb")
+    yield Figure("Mu, hogging", 377, alone).unless(causes.CHART, hogging, DEMAND)
+    yield Figure("Mu, sagging", 246, checked.step(STRONG, "ΣMb") - alone).unless(
+        causes.FLANGE, sagging, DEMAND
     )
     yield Figure("Vj", 1624, checked.step(JOINT, "Vj"))
     yield Figure("The joint's strength", 1073, checked.step(JOINT, "Vr"))
+    yield Figure("The joint passes", False, "joint-shear" not in checked.failing)
 
 
 @EXAMPLES.example(
     "The links of a 300 mm column",
     STAAD,
-    "`is456`. 300 × 300 mm, 3000 mm long, M25, Fe500, four 16 mm bars under 40 mm of cover.",
+    "`is456`. 300 × 300 mm, 3000 mm long, M25, Fe500, four 16 mm bars under 40 mm of cover. The "
+    "beams' bars are not given, so Colonnade's shear is from the column's own strength, at an "
+    "assumed Pu of 100 kN.",
     0.001,
-    "The design shear, as the beams' bars are not given. STAAD's 21.6 kN is less than 7.5 makes "
-    "of the beam's moment alone.",
 )
 def small_column():
     column = {"b": 300, "h": 300, "fc": 25, "fy": 500, "bars": faces("16", 2, 2)}
@@ -114,22 +121,32 @@ def small_column():
     yield Figure("Spacing in lo", 75, tried[12].step(CONFINEMENT, "s_end"))
     yield Figure("lo", 500, tried[12].step(CONFINEMENT, "lo"))
     yield Figure("Spacing elsewhere", 150, tried[12].step(CONFINEMENT, "s_mid"))
+    section = section_of("is456", column | {"cover": 28, "ties": ties("12", 75)})
+    yield Figure("Design shear", 21.6, tried[12]["seismic"]["vy"]).unless(
+        causes.SLIP, 1.4 * 2 * section.moment_at(100) / 3, DEMAND, LOW_SHEAR
+    )
 
 
 @EXAMPLES.example(
     "The links of a 500 mm column",
     STAAD,
     "`is456`. 500 × 500 mm, 3000 mm long, M25, Fe500, eight 12 mm bars under 40 mm of cover. Links "
-    "of 8 mm, with a cross-tie each way. Its 0.36 % of steel passes in STAAD, and fails here.",
+    "of 8 mm, with a cross-tie each way.",
     0.001,
 )
 def cross_tied_column():
     checked = ductile(HOUSE)
     ends = min(checked.step(CONFINEMENT, symbol) for symbol in ("s_end", "s_area"))
-    yield Figure("Spacing in lo", 70, ends).unless(ROUNDED, 6 * 12)
+    yield Figure("Spacing in lo", 70, ends).unless(causes.ROUNDING, 6 * 12, CAPACITY)
     yield Figure("lo", 500, checked.step(CONFINEMENT, "lo"))
     yield Figure("Spacing elsewhere", 190, checked.limit("the tie spacing")).unless(
-        ROUNDED, 16 * 12
+        causes.ROUNDING, 16 * 12, CAPACITY
+    )
+    yield Figure("Its steel is enough", True, "steel-ratio" not in checked.failing).unless(
+        causes.SLIP,
+        8 * 113.1 / 500**2 >= 0.008,
+        CAPACITY,
+        "STAAD.Pro passes a ductile column with 0.36 % of steel, where the least is 0.8 %.",
     )
 
 
@@ -138,7 +155,7 @@ def cross_tied_column():
     STAAD,
     "`is456`. The 500 mm column above, in a story of 3000 mm, under beams of 230 × 350 mm with "
     "bars 36 mm in. At the inner joint they have 565 and 339 mm², and Pu is 115 kN. At the outer "
-    "they have 452 and 226 mm², and Pu is 98 kN. STAAD prints only a verdict: 1 stands for a pass.",
+    "they have 452 and 226 mm², and Pu is 98 kN.",
     0.001,
 )
 def roof_joints():
@@ -148,12 +165,14 @@ def roof_joints():
         return ductile(HOUSE | story)
 
     inner, outer = roof(115.09, ("+y", "-y"), 565.49, 339.29), roof(97.8, ("+y",), 452.39, 226.19)
-    for name, published, checked in (("inner", 0, inner), ("outer", 1, outer)):
-        yield Figure(f"The {name} joint", published, int(checked.ratio("strong-column") <= 1))
+    for name, published, checked in (("inner", False, inner), ("outer", True, outer)):
+        yield Figure(f"The {name} joint passes", published, checked.ratio("strong-column") <= 1)
     senses = (565.49, 339.29), (339.29, 565.49)
     yield Figure("Design shear of the inner column", 31.62, inner["seismic"]["vy"]).unless(
-        "STAAD's figure is less than 1.4 times the beams' strengths over the story's height (7.5).",
+        causes.SLIP,
         1.4 * sum(beam_strength(230, 350, 36, *steel, 25, 500) for steel in senses) / 3,
+        DEMAND,
+        LOW_SHEAR,
     )
 
 
@@ -163,6 +182,7 @@ def roof_joints():
     "`is456`. 1000 × 1000 mm, M60, Fe415, 20 mm corner bars and 16 mm others. Links of 10 mm at "
     "100 mm, under 40 mm of cover. Colonnade's Ash is scaled to the workbook's h of 97 mm.",
     0.005,
+    "The lesser of the two areas, and the limits on spacing that do not govern.",
 )
 def large_column():
     column = {"b": 1000, "h": 1000, "fc": 60, "bars": faces("16", 11, 11, corner_size="20")}
@@ -170,8 +190,10 @@ def large_column():
     yield Figure("Ak", 846_400, checked.step(CONFINEMENT, "Ak"))
     yield Figure("Ash", 70, link_area(checked, 100) * 97 / checked.step(CONFINEMENT, "hp"))
     yield Figure("Spacing in lo", 100, checked.step(CONFINEMENT, "s_end")).unless(
-        "The workbook takes six diameters of the corner bar. The clause takes the smallest bar.",
+        causes.SLIP,
         6 * 16,
+        CAPACITY,
+        "The workbook takes six diameters of the corner bar. The clause takes the smallest bar.",
     )
 
 

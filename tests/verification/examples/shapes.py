@@ -1,8 +1,10 @@
 """L and T sections. ETABS's are in tonf, with M3 as our mx and M2 as minus our my."""
 
 import math
+from statistics import fmean
 
-from tests.verification.examples.table import Figure, Table
+from tests.verification.examples import causes
+from tests.verification.examples.table import CAPACITY, Figure, Table
 from tests.verification.product import check, check_all, load
 from tests.verification.reference import INCH, section_of
 
@@ -44,10 +46,9 @@ def tension_pole(column, p, m2, m3):
     "An unequal L, with a level neutral axis",
     ETABS,
     f"1000 × 1500 mm with 300 mm legs, twenty #5 and sixteen #4. {IN_TONF} Each point is the "
-    "nominal strength on the ray through ETABS's P, M2 and M3.",
+    "strength on the ray through ETABS's P, M2 and M3.",
     0.001,
-    "Three points that ETABS cuts to 0.8 Po while it leaves their moments, and two design points "
-    "that it takes on a chord.",
+    "Three nominal points that ETABS cuts to 0.8 Po while it leaves their moments.",
 )
 def unequal_ell():
     at = placed(
@@ -76,6 +77,25 @@ def unequal_ell():
     found = check_all("aci318-14", [column | {"loads": [row]} for row in rows])
     for (p, _, m3), checked in zip(points, found, strict=True):
         yield Figure(f"M3 at Pn {p:.0f}", m3, checked.detail["equilibrium"]["total"]["mx"] / TONF)
+    section = section_of("aci318-14", column)
+    for p, m2, m3, is_on_chord in (
+        (739.4317, -3.0047, 1.8354, False),
+        (739.4317, -17.0747, 70.3077, False),
+        (739.4317, -27.0044, 113.1299, False),
+        (708.28, -37.3458, 148.9063, False),
+        (638.2518, -48.478, 178.7569, False),
+        (560.6245, -60.8118, 203.7553, False),
+        (520.4128, -80.6493, 226.4419, True),
+        (480.2011, -100.4868, 249.1286, True),
+        (439.9893, -120.3244, 271.8152, False),
+        (129.6296, -66.6474, 168.7238, False),
+    ):
+        forces = p * TONF, m3 * TONF, -m2 * TONF
+        ours = p / check("aci318-14", column | {"loads": [load(*forces)]})["utilization"]
+        figure = Figure(f"φPn at φM3 {m3:.0f}", p, ours)
+        if is_on_chord:
+            figure = figure.unless(causes.CHORD, p / section.utilization(*forces), CAPACITY)
+        yield figure
     yield tension_pole(column, *(0.9 * each for each in (-254.7092, 4.8278, -2.949)))
 
 
@@ -117,12 +137,9 @@ def short_ell():
         NO_4,
     )
     column, p, m2, m3 = ell(600, 1000, at), -140.4694, 1.9363, 3.0301
-    why = (
-        "The recorded bars do not give ETABS's M2, for those who recorded them either. It would "
-        "follow if two of the #5 stood 150 mm further along x."
-    )
+    note = "ETABS's M2 for the short L would follow if two of its #5 stood 150 mm further along x."
     right = p / section_of("aci318-14", column).utilization(p * TONF, m3 * TONF, -m2 * TONF)
-    yield tension_pole(column, p, m2, m3).unless(why, right)
+    yield tension_pole(column, p, m2, m3).unless(causes.UNEXPLAINED, right, CAPACITY, note)
 
 
 @ACI.example(
@@ -146,6 +163,9 @@ def equal_ell():
         ]
         checked = check("aci318-14", ell(700, 700, sorted(at)) | {"loads": rows})
         yield Figure(f"Capacity ratio of {name}", ratio, checked["utilization"])
+    gross = checked.drawing["gross"]
+    yield Figure("Steel ratio", 0.0143, checked["steel_ratio"])
+    yield Figure("Ixy/Ix", 0.427, abs(gross["ixy"]) / gross["ix"])
 
 
 def tee(stem, flange, level, height, at):
@@ -160,10 +180,12 @@ def four_bars(area, across, level, apart):
 
 
 def bent(code, column, units="si"):
-    """The neutral axis's depth, and the nominal and design moments, with no axial load."""
+    """The neutral axis's depth, both moments and the bars' mean strain, with no axial load."""
     checked = check(code, column | {"length": 100, "loads": [load(0, 100)]}, units)
     depth = checked.method("exact")["neutral_axis_depth"]
-    return depth, checked.detail["equilibrium"]["total"]["mx"], 100 / checked["utilization"]
+    state = checked.detail["equilibrium"]
+    strain = -fmean(bar["strain"] for bar in state["bars"])
+    return depth, state["total"]["mx"], 100 / checked["utilization"], strain
 
 
 @ACI.example(
@@ -183,6 +205,28 @@ def squashed_tee():
 
 
 @ACI.example(
+    "The properties of an angle and a tee",
+    "SAP2000 20.1, in a model in the repository MarkPThomas/MPT.Net",
+    "Steel shapes, so only their geometry counts: 101.6 × 101.6 × 6.35 mm, and 127 × 152.4 mm with "
+    "a flange of 9.652 mm and a web of 6.35 mm. Colonnade is given them 40 times as large, and "
+    "its figures are scaled back.",
+    0.0001,
+)
+def properties():
+    grown = {"length": 500, "fc": 30, "fy": 420, "loads": [load(100)]}
+    angle = {"shape": "L", "b": 4064, "h": 4064, "flange": 254, "web": 254}
+    split = {"shape": "T", "b": 5080, "h": 6096, "flange": 386.08, "web": 254}
+    for name, column, published in (
+        ("Angle", angle, (1249.9975, 1_265_063, 1_265_063, 755_259)),
+        ("Tee", split, (2132.2538, 4_574_513, 1_650_629)),
+    ):
+        gross = check("aci318-14", grown | column).drawing["gross"]
+        keys = (("A", "area", 2), ("I33", "ix", 4), ("I22", "iy", 4), ("I23", "ixy", 4))
+        for (symbol, key, power), value in zip(keys, published, strict=False):
+            yield Figure(f"{name}: {symbol}", value, abs(gross[key]) / 40**power)
+
+
+@ACI.example(
     "Three T sections in bending",
     f"{MCCORMAC}, examples 5.1, 5.2 and 2.9",
     "`aci318-14`, fy 60 ksi, no axial load. The block lies inside a 60 × 4 in flange; passes a "
@@ -194,12 +238,13 @@ def bent_tees():
         column = tee(*sizes, four_bars(area * INCH**2, 2.5, 3, 1)) | {"fc": fc, "fy": 60}
         return bent("aci318-14", column, "us")
 
-    c, _, design = solved(4, 6, 10, 60, 23, 27)
-    yield from (Figure("5.1: c", 2.07, c), Figure("5.1: φMn", 624.2, design))
-    c, nominal, design = solved(4, 10.12, 14, 30, 29, 33)
-    yield Figure("5.2: c", 9.64, c)
+    c, _, design, strain = solved(4, 6, 10, 60, 23, 27)
+    yield from (Figure("5.1: c", 2.07, c), Figure("5.1: εt", 0.0318, strain))
+    yield Figure("5.1: φMn", 624.2, design)
+    c, nominal, design, strain = solved(4, 10.12, 14, 30, 29, 33)
+    yield from (Figure("5.2: c", 9.64, c), Figure("5.2: εt", 0.00634, strain))
     yield from (Figure("5.2: Mn", 1349, nominal), Figure("5.2: φMn", 1214, design))
-    c, nominal, _ = solved(3, 4, 18, 6, 18, 24)
+    c, nominal, *_ = solved(3, 4, 18, 6, 18, 24)
     yield from (Figure("2.9: a", 9.23, 0.85 * c), Figure("2.9: Mn", 303, nominal))
 
 
@@ -213,7 +258,7 @@ def bent_tees():
 )
 def two_rows():
     at = [[x, y, size_of(800)] for x in (-154, -51.3, 51.3, 154) for y in (46, 106)]
-    c, nominal, _ = bent("aci318-14", tee(400, 1100, 606, 726, at) | {"fc": 25, "fy": 500})
+    c, nominal, *_ = bent("aci318-14", tee(400, 1100, 606, 726, at) | {"fc": 25, "fy": 500})
     yield from (Figure("c", 196, c), Figure("Mn", 1860, nominal))
 
 
@@ -225,5 +270,5 @@ def two_rows():
 )
 def indian_tee():
     column = tee(300, 1500, 550, 650, four_bars(4500, 80, 50, 22)) | {"fc": 20, "fy": 415}
-    xu, _, design = bent("is456", column)
+    xu, _, design, _ = bent("is456", column)
     yield from (Figure("xu", 256.6, xu), Figure("Mu", 862.1, design))
