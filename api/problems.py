@@ -2,9 +2,9 @@
 
 import errno
 import logging
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import asdict
-from typing import Any, cast
+from typing import cast
 
 from flask import Flask, Response, current_app, g, jsonify, request
 from flask.typing import ResponseReturnValue
@@ -12,12 +12,11 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 from werkzeug.http import HTTP_STATUS_CODES
 
 from services.documents.schemas import resources
-from services.documents.schemas.resources import (
-    Problem,
-)
+from services.documents.schemas.resources import Problem
 from services.importers.values import limits
 from services.jobs.exports import ExportFailed
 from services.model.faults import Fault, Refusal
+from services.settings import field_faults
 from services.storage.database import cause
 from services.storage.errors import (
     Conflict,
@@ -93,7 +92,7 @@ def _describe(error: Exception) -> Problem:
         return _refused(error.faults)
     if isinstance(error, HTTPException):
         if messages := getattr(error, "data", {}).get("messages"):  # from webargs
-            return _refused([fault for place in messages.values() for fault in _faults(place)])
+            return _refused([fault for place in messages.values() for fault in field_faults(place)])
         if error.description == RequestEntityTooLarge.description:  # which names no limit
             return problem(413, TOO_LARGE)
         return problem(error.code or 500, error.description or error.name)
@@ -113,11 +112,3 @@ def _describe(error: Exception) -> Problem:
 def _refused(faults: Sequence[Fault]) -> Problem:
     more = f" ({len(faults) - 1} more in `errors`.)" if len(faults) > 1 else ""
     return problem(422, f"{faults[0]}{more}", faults)
-
-
-def _faults(messages: Any, field: str | None = None) -> Iterator[Fault]:
-    if isinstance(messages, dict):
-        for name, inner in messages.items():
-            yield from _faults(inner, field or name)
-    else:
-        yield from (Fault(message, field=field) for message in messages)

@@ -83,9 +83,6 @@ class Client:
         body = b"".join([*pieces, f"--{boundary}--\r\n".encode()])
         return self._post(path, f"multipart/form-data; boundary={boundary}", body)
 
-    def delete(self, path: str) -> None:
-        self._send("DELETE", path)
-
     def _post(self, path: str, kind: str, body: bytes) -> Any:
         # The key makes it harmless to send again a request whose reply was lost.
         headers = {"Content-Type": kind, "Idempotency-Key": uuid.uuid4().hex}

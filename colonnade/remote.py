@@ -10,9 +10,7 @@ from colonnade.client import Client
 from colonnade.outcome import Outcome, Submission
 from services.documents.schemas import Json
 from services.documents.schemas.detail import Detail
-from services.documents.schemas.imports import (
-    Preview,
-)
+from services.documents.schemas.imports import Preview
 from services.documents.schemas.resources import Job, StoredBuilding
 from services.documents.schemas.results import Result
 from services.model.faults import Fault, Refusal

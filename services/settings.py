@@ -138,9 +138,18 @@ class SettingsSchema(Schema):
         return Settings(**data)
 
 
-def messages(errors: Any) -> list[str]:
+def field_faults(errors: Mapping[str, Any], known: Collection[str] = ()) -> list[Fault]:
+    """From marshmallow's messages. A field that is not `known` is offered the nearest that is."""
+    return [
+        Fault(text + ("" if name in known else nearest(name, known)), field=name)
+        for name, found in errors.items()
+        for text in _messages(found)
+    ]
+
+
+def _messages(errors: Any) -> list[str]:
     if isinstance(errors, Mapping):
-        return [message for nested in errors.values() for message in messages(nested)]
+        return [message for nested in errors.values() for message in _messages(nested)]
     return [str(message) for message in errors]
 
 
@@ -152,16 +161,7 @@ def read_settings(document: Any) -> Settings:
     try:
         settings: Settings = schema.load(document)
     except ValidationError as error:
-        raise Refusal(
-            *(
-                Fault(
-                    text if name in schema.fields else text + nearest(name, schema.fields),
-                    field=name,
-                )
-                for name, found in error.messages_dict.items()
-                for text in messages(found)
-            )
-        ) from None
+        raise Refusal(*field_faults(error.messages_dict, schema.fields)) from None
     code = codes.get(settings.code, SI, settings.parameters)
     offered = ["exact", *(method.name for method in code.methods if method.name in HAND_CHECKS)]
     if settings.method not in offered:

@@ -9,7 +9,7 @@ from marshmallow import Schema, ValidationError, fields
 
 from api.schemas.queries import PageQuery, Query
 from services.model.faults import Fault, Refusal
-from services.settings import messages
+from services.settings import field_faults
 from services.storage.paging import Paging
 
 
@@ -22,10 +22,7 @@ def read_query(schema: Schema, page_size: int | None = None, own: Collection[str
     try:
         query: Query = schema.load(given)
     except ValidationError as error:
-        found = error.messages_dict.items()
-        raise Refusal(
-            *(Fault(text, field=name) for name, texts in found for text in messages(texts))
-        ) from None
+        raise Refusal(*field_faults(error.messages_dict)) from None
     return query
 
 

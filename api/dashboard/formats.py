@@ -17,7 +17,7 @@ from services.importers.values.spelling import flattened
 from services.model.results import Status
 from services.model.units import SYSTEMS, Quantity, System
 from services.reports import cages, comparison, frame, numbers, wording
-from services.reports.language import names, sentences
+from services.reports.language import methods, names, sentences
 from services.reports.language.limits import value_and_limit
 from services.reports.language.notation import notation_of
 from services.reports.language.settings import setting_texts
@@ -146,6 +146,7 @@ FILTERS: dict[str, Callable[..., object]] = {
     "assumed_braced": frame.assumed_braced,
     "bar_size": bar_size,
     "bars": bars,
+    "bars_origin": wording.bars_origin,
     "bracing_note": frame.bracing_note,
     "bracing_rows": frame.bracing_rows,
     "brief": marks.brief,
@@ -170,6 +171,7 @@ FILTERS: dict[str, Callable[..., object]] = {
     "lengths": frame.lengths_text,
     "load_place": frame.load_place,
     "masses": wording.masses_text,
+    "method_figures": lambda method, system: methods.figures_text(method, SYSTEMS[system]),
     "other_warnings": alarms.other_warnings,
     "override_text": override_text,
     "percent": numbers.percent,

@@ -10,10 +10,7 @@ from api.context import db
 from api.routes import reading
 from api.schemas import parts, queries
 from api.schemas.replies import reply
-from services.documents.schemas.resources import (
-    Job,
-    Page,
-)
+from services.documents.schemas.resources import Job, Page
 from services.jobs import submit
 from services.settings import SettingsSchema
 from services.storage import jobs

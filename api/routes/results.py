@@ -94,8 +94,8 @@ def get_export(query: queries.Query, job_id: int, name: str) -> ResponseReturnVa
     file = actions.download_export(find_job(job_id), name, query.get("column", ()))
     if file is not None:
         return file
-    warning = None if sweep.count_workers(db()) else jobs.NO_WORKER
-    return jsonify(Waiting(name=name, state="making", warning=warning)), 202, {"Retry-After": "1"}
+    waiting = Waiting(name=name, state="making", warning=sweep.warning(db()))
+    return jsonify(waiting), 202, {"Retry-After": "1"}
 
 
 @blueprint.get("/jobs/<id:job_id>/changes")
@@ -111,11 +111,11 @@ def list_changes(query: queries.Query, job_id: int) -> Response:
 
 
 @blueprint.get("/failing-columns")
-@reading.query(blueprint, queries.ResultsQuery)
+@reading.query(blueprint, queries.FailingQuery)
 @blueprint.response(200, reply(Page[FailingColumn]))
 def list_failing(query: queries.Query) -> Response:
     """List the failing and unchecked columns of every building, worst first
 
-    Each building's columns come from its latest finished job.
+    Each building's columns come from its latest finished job. Each revision is a building.
     """
     return jsonify(failing.list_failing(db(), team(), **query))

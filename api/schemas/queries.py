@@ -83,6 +83,16 @@ class ResultsQuery(PageQuery):
         return {"filters": Filters(**query)}
 
 
+class FailingQuery(ResultsQuery):
+    latest_only = fields.Boolean(
+        load_default=False,
+        metadata={"description": "Leaves out a revision once a later one has finished a job."},
+    )
+
+    def rest(self, query: Query) -> Query:
+        return {"latest_only": query.pop("latest_only"), **super().rest(query)}
+
+
 class ChangesQuery(PageQuery):
     since = fields.Integer(required=True, validate=_ID, metadata={"description": "A job's id."})
 

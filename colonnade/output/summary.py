@@ -6,12 +6,7 @@ import click
 
 from colonnade.outcome import Outcome
 from colonnade.output.column import detail_lines, reasons, result_cells
-from colonnade.output.imports import (
-    alarm_lines,
-    assumed_braced_lines,
-    bracing_lines,
-    note_text,
-)
+from colonnade.output.imports import alarm_lines, assumed_braced_lines, bracing_lines, note_text
 from colonnade.output.layout import indented, listing, table, wrapped
 from services.documents.schemas.results import Result
 from services.documents.schemas.summary import ProgramSteel, Types

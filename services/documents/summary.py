@@ -16,6 +16,10 @@ COUNTED_AS: dict[str, Literal["passed", "failed", "unchecked"]] = {
 }
 
 
+def failing_names(result: Result) -> list[str]:
+    return [check["name"] for check in result["checks"] if check["status"] == "fail"]
+
+
 def no_counts() -> Counts:
     return {
         "columns": 0,
@@ -96,7 +100,7 @@ def summarize(
         if found := difference(result):
             compared.append(found)
         if result["status"] == "fail":
-            failing.update(check["name"] for check in result["checks"] if check["status"] == "fail")
+            failing.update(failing_names(result))
     order = story_order(samples, stories)
     return {
         **whole,

@@ -13,10 +13,7 @@ from sqlalchemy import Connection, delete, insert, select, update
 
 from services import engine
 from services.documents.result import unchecked_document
-from services.documents.schemas.resources import (
-    Job,
-    StoredBuilding,
-)
+from services.documents.schemas.resources import Job, StoredBuilding
 from services.documents.schemas.results import Result
 from services.documents.summary import counts_of, summarize
 from services.jobs import VERSION, exports, queue

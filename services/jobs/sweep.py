@@ -8,6 +8,7 @@ from sqlalchemy import ColumnElement, delete, func, insert, select, text, update
 
 from services.jobs.queue import READY
 from services.storage.database import Database
+from services.storage.jobs import NO_WORKER
 from services.storage.tables import tasks, workers
 
 log = logging.getLogger(__name__)
@@ -74,6 +75,11 @@ def count_running(db: Database, worker: str | None = None) -> int:
 def count_workers(db: Database, place: str | None = None) -> int:
     alive = workers.c.alive_until > db.now
     return _count(db, alive if place is None else alive & _named_after(workers.c.name, place))
+
+
+def warning(db: Database) -> str | None:
+    """For whoever waits for an export."""
+    return None if count_workers(db) else NO_WORKER
 
 
 def _named_after(name: ColumnElement[str], place: str) -> ColumnElement[bool]:

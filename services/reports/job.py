@@ -5,12 +5,14 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from services.documents.alarms import alarms, cautions
 from services.documents.schemas.imports import ImportReport
 from services.documents.schemas.resources import TitleBlock
 from services.documents.schemas.results import Result
 from services.documents.schemas.summary import Summary
 from services.engineering import codes
 from services.model.building import Building, Column
+from services.model.results import Status
 from services.model.settings import Settings
 from services.model.units import Units
 from services.reports.language.notation import Notation, notation_of
@@ -49,6 +51,14 @@ class Job:
 
     def said(self, text: str) -> str:
         return said(text, self.notation)
+
+    @property
+    def doubts(self) -> list[tuple[str, Status]]:
+        """The import's alarms and cautions, each with the status that it is shown in. They stand
+        on every part of a paper that may be handed on alone."""
+        grave: list[tuple[str, Status]] = [(text, "fail") for text in alarms(self.import_report)]
+        grave += [(text, "unchecked") for text in cautions(self.import_report)]
+        return [(self.said(text), status) for text, status in grave]
 
     @cached_property
     def column_of(self) -> dict[str, Column]:

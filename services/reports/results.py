@@ -17,13 +17,13 @@ from services.documents.schemas.results import (
     Seismic,
     Ties,
 )
+from services.documents.summary import failing_names
 from services.documents.words import bars_text, ties_text
-from services.model.results import CHECK_NAMES, HAND_CHECKS
 from services.model.units import Quantity, Units
 from services.reports import seismic
 from services.reports.frame import JOINED
 from services.reports.job import Job
-from services.reports.wording import failing_names, listed_apart
+from services.reports.wording import checks_under, listed_apart
 
 Cell = str | float | None
 Reader = Callable[[Result], Cell]
@@ -122,8 +122,7 @@ def ratio_of(name: str) -> Reader:
 
 def results_fields(job: Job) -> dict[str, Reader]:
     """Each heading, and how its cell is read from a result."""
-    units, method = job.units, job.settings.method
-    checks = (name for name in CHECK_NAMES if name not in HAND_CHECKS or name == method)
+    units, checks = job.units, checks_under(job.settings.method)
     return {
         "id": lambda result: result["id"],
         "label": lambda result: result["label"],

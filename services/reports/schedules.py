@@ -241,9 +241,13 @@ def not_checked(job: Job) -> list[str]:
     return [f"Not checked: {left}."] if left else []
 
 
+def basis_note(job: Job) -> str:
+    return f"{job.code.title}. {verdict(job.summary)} Colonnade {job.version}."
+
+
 def schedule_notes(job: Job) -> list[str]:
     return [
-        f"{job.code.title}. {verdict(job.summary)} Colonnade {job.version}.",
+        basis_note(job),
         "Sizes are b × h, and bars are counted (along b × along h). Cover is to the ties. Tie "
         "zones read from the top down: sets, their spacing, and the zone's length.",
         *[OUTLINES] * any(map(has_outline, job.results)),

@@ -7,8 +7,9 @@ from typing import cast
 from marshmallow import Schema, ValidationError, fields, validate
 
 from services.documents.schemas.resources import TitleBlock
-from services.model.faults import Fault, Refusal, nearest
+from services.model.faults import Fault, Refusal
 from services.reports.characters import UNPRINTABLE
+from services.settings import field_faults
 
 LABELS = {
     "firm": "Firm",
@@ -46,12 +47,7 @@ def read_title_block(given: object) -> TitleBlock:
     try:
         read = GivenTitleBlockSchema().load(given)
     except ValidationError as error:
-        raise Refusal(
-            *(
-                Fault(texts[0] + ("" if name in LABELS else nearest(name, LABELS)), field=name)
-                for name, texts in error.messages_dict.items()
-            )
-        ) from None
+        raise Refusal(*field_faults(error.messages_dict, LABELS)) from None
     texts = {name: (text or "").strip() for name, text in read.items()}
     return cast(TitleBlock, {name: text for name, text in texts.items() if text})
 

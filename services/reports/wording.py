@@ -3,11 +3,12 @@
 import math
 from collections.abc import Sequence
 
-from services.documents.schemas.results import Laps, Result, Section
+from services.documents.schemas.results import Laps, Result
 from services.documents.schemas.schedule import ColumnType
 from services.documents.schemas.summary import Counts
+from services.documents.summary import failing_names
 from services.documents.words import counted
-from services.model.results import Status
+from services.model.results import CHECK_NAMES, HAND_CHECKS, Status
 from services.reports.language.names import check_name
 from services.reports.numbers import amount, percent
 
@@ -21,8 +22,9 @@ BUILT_MASS = (
 )
 
 
-def failing_names(result: Result) -> list[str]:
-    return [check["name"] for check in result["checks"] if check["status"] == "fail"]
+def checks_under(method: str) -> list[str]:
+    """A hand method is a check only in a job that names it."""
+    return [name for name in CHECK_NAMES if name not in HAND_CHECKS or name == method]
 
 
 def failing_checks(result: Result) -> str:
@@ -35,6 +37,12 @@ def listed_apart(texts: Sequence[str]) -> str:
 
 def is_unstable(result: Result) -> bool:
     return "stability" in failing_names(result)
+
+
+def bars_origin(result: Result) -> str:
+    if not result["designed"]:
+        return "given"
+    return "chosen" if result["status"] == "pass" else "the nearest to passing"
 
 
 def worst_status(failed: int, unchecked: int = 0) -> Status:
@@ -64,10 +72,6 @@ def extra_steel(extra: float) -> str:
     if round(extra, 4) == 0:
         return "the same steel as the free design"
     return f"{percent(abs(extra))} {'more' if extra > 0 else 'less'} steel than the free design"
-
-
-def grades(section: Section) -> dict[str, float | None]:
-    return {"fc": section["fc"], "fy": section["fy"], "fyt": section["fyt"]}
 
 
 def lap_lengths(laps: Laps) -> dict[str, float | None]:

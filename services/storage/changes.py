@@ -5,12 +5,7 @@ from typing import Any
 from sqlalchemy import ColumnElement, case, func, or_, select
 
 from services.documents.schemas import present
-from services.documents.schemas.resources import (
-    Change,
-    Job,
-    Outcome,
-    Page,
-)
+from services.documents.schemas.resources import Change, Job, Outcome, Page
 from services.documents.schemas.results import Result
 from services.storage.database import Database
 from services.storage.jobs import require_done

@@ -3,10 +3,7 @@
 import orjson
 from sqlalchemy import Connection, delete, func, insert, literal, select, update
 
-from services.documents.schemas.resources import (
-    FailingColumn,
-    Page,
-)
+from services.documents.schemas.resources import FailingColumn, Page
 from services.documents.schemas.results import Result
 from services.documents.summary import no_counts
 from services.storage.database import AnyRow, Database

@@ -4,11 +4,7 @@ from typing import get_args
 
 from sqlalchemy import exists, func, or_, select
 
-from services.documents.schemas.resources import (
-    Job,
-    Page,
-    State,
-)
+from services.documents.schemas.resources import Job, Page, State
 from services.documents.schemas.summary import Summary
 from services.storage.database import AnyRow, Database, Query, timestamp
 from services.storage.errors import Conflict, NotFound

@@ -16,7 +16,7 @@ from services.documents.schemas import present
 from services.documents.schemas.resources import Job, ResultPage
 from services.documents.schemas.results import Mark, Result
 from services.documents.schemas.summary import Counts
-from services.documents.summary import COUNTED_AS
+from services.documents.summary import COUNTED_AS, failing_names
 from services.storage.columns import BATCH, batches
 from services.storage.database import Database, to_json
 from services.storage.errors import NotFound
@@ -84,7 +84,6 @@ def result_row(job_id: int, position: int, result: Result) -> dict[str, Any]:
     rank = UNCHECKED_RANK if result["status"] == "unchecked" else -present(utilization)
     if not math.isfinite(rank):
         raise ValueError(f"The utilization of column {result['id']!r} is {utilization}.")
-    failed = [check["name"] for check in result["checks"] if check["status"] == "fail"]
     return {
         "job_id": job_id,
         "position": position,
@@ -95,7 +94,7 @@ def result_row(job_id: int, position: int, result: Result) -> dict[str, Any]:
         "utilization": utilization,
         "rank": rank,
         "steel_ratio": result["steel_ratio"],
-        "failed_checks": f" {' '.join(failed)} ",
+        "failed_checks": f" {' '.join(failing_names(result))} ",
         "elevation": result["elevation"],
         "plan_x": result["plan_x"],
         "plan_y": result["plan_y"],

@@ -9,9 +9,7 @@ from typing import TypedDict
 from sqlalchemy import delete, func, insert, select, update
 from sqlalchemy.dialects import postgresql, sqlite
 
-from services.documents.schemas.resources import (
-    Time,
-)
+from services.documents.schemas.resources import Time
 from services.model.faults import Fault, Refusal
 from services.storage.database import Database, Query, timestamp
 from services.storage.tables import sessions, teams, tokens

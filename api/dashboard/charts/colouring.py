@@ -1,11 +1,6 @@
 """The marks of the map and the plans, for one check in place of the whole verdict."""
 
 from services.documents.schemas.results import Mark, Result
-from services.model.results import CHECK_NAMES, HAND_CHECKS
-
-
-def offered_checks(method: str) -> list[str]:
-    return [name for name in CHECK_NAMES if name not in HAND_CHECKS or name == method]
 
 
 def check_mark(result: Result, name: str) -> Mark:

@@ -10,7 +10,6 @@ from api.access import team
 from api.context import db
 from api.dashboard import job_charts, schedule_grid, settings_form
 from api.dashboard.address import read_paging, read_query
-from api.dashboard.charts.colouring import offered_checks
 from api.dashboard.charts.marks import BANDS
 from api.dashboard.charts.scatter import Scatter, scatter
 from api.dashboard.memory import remembered
@@ -26,7 +25,7 @@ from services.jobs import submit, sweep, working
 from services.model.faults import Fault, Refusal
 from services.model.results import CHECK_NAMES
 from services.reports.schedules import HOLD
-from services.reports.wording import BUILT_MASS
+from services.reports.wording import BUILT_MASS, checks_under
 from services.storage import buildings, changes, jobs, results
 from services.storage.errors import Conflict
 from services.storage.paging import Paging
@@ -57,10 +56,7 @@ def job(job_id: int) -> str:
     }
     if found["state"] != "done":
         return render_job("stopped.html", found, **table)
-    colours, colour = (
-        offered_checks(found["settings"]["method"]),
-        request.args.get("colour") or None,
-    )
+    colours, colour = checks_under(found["settings"]["method"]), request.args.get("colour") or None
     if colour and colour not in colours:
         raise Refusal(Fault(f"Must be one of: {', '.join(colours)}.", field="colour"))
     summary = jobs.get_summary(db(), found)
@@ -129,8 +125,7 @@ def export(job_id: int, name: str) -> ResponseReturnValue:
     sheets = read_query(ExportQuery()).get("column", ())
     if (file := actions.download_export(found, name, sheets)) is not None:
         return file
-    warning = None if sweep.count_workers(db()) else jobs.NO_WORKER
-    page = render_job("waiting.html", found, name=name, warning=warning)
+    page = render_job("waiting.html", found, name=name, warning=sweep.warning(db()))
     return page, 202, {"Refresh": "2", "Retry-After": "1"}
 
 

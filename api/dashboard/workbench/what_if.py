@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from api import actions
 from api.context import db
 from api.dashboard import settings_form
 from api.dashboard.memory import remembered
@@ -12,6 +11,7 @@ from services import importers
 from services.documents.schemas import Json
 from services.documents.schemas.resources import Job
 from services.documents.schemas.results import RemedyOption, Result
+from services.documents.summary import failing_names
 from services.documents.words import counted
 from services.jobs import working
 from services.model.building import Column
@@ -39,8 +39,7 @@ def origin_of(job: Job, column_id: str) -> Origin:
 @remembered(2)
 def outlines(job: Job) -> list[Column]:
     """The building's columns, without their forces."""
-    count = actions.find_building(job["building_id"])["columns"]
-    return columns.load_outlines(db(), job["building_id"], range(count))
+    return columns.load_outlines(db(), job["building_id"], range(job["progress"]["total"]))
 
 
 def changes(before: Answers, after: Answers) -> Json:
@@ -102,8 +101,7 @@ def remedy_answers(result: Result, option: RemedyOption) -> dict[str, str]:
         answers |= {box: section[box] for box in SECTION if box in section}
     if option["kind"] == "grade":
         answers["fc"] = section["fc"]
-    has_failed = any(c["name"] == "cover" and c["status"] == "fail" for c in result["checks"])
-    if has_failed and option["kind"] not in ("ties", "bars"):
+    if "cover" in failing_names(result) and option["kind"] not in ("ties", "bars"):
         answers |= column_form.as_form({"cover": option["cover"]})
     return answers
 

@@ -7,6 +7,7 @@ from collections.abc import Hashable, Sequence
 from services.documents.schemas import present
 from services.documents.schemas.results import Result
 from services.documents.schemas.schedule import Group, GroupedStack
+from services.documents.summary import failing_names
 from services.engineering.checks.detailing.splices import lift_of
 from services.model.building import Column
 from services.model.shapes import figure_of
@@ -73,8 +74,7 @@ def likeness(column: Column, result: Result, units: Units) -> Hashable:
     section, place = result["section"], (result["story"], result["elevation"], result["status"])
     if result["status"] != "pass":
         size = {name: value for name, value in (section or {}).items() if "length" not in name}
-        failing = [check["name"] for check in result["checks"] if check["status"] == "fail"]
-        return place, json.dumps([size, failing], sort_keys=True)
+        return place, json.dumps([size, failing_names(result)], sort_keys=True)
     return place, cage_likeness(column, result, units), is_mirrored(column, result)
 
 

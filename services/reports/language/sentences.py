@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from services.documents.schemas.detail import Requirement, Step
 from services.model.results import HAND_CHECKS
@@ -9,6 +10,9 @@ from services.reports.language import names
 from services.reports.language.limits import side_by_side
 from services.reports.language.notation import USUAL, Notation
 from services.reports.numbers import WORKING_FIGURES, amount, figure
+
+if TYPE_CHECKING:  # it brings in Numba
+    from services.engineering.codes.protocol import Code
 
 _NUMBER = r"-?\d+(?:\.\d+)?(?:e[-+]\d+)?"
 _UNIT = r"(?:mm²?|in²?|kN(?:·m)?|kip(?:·ft)?|MPa|ksi)(?![\w·])"
@@ -104,6 +108,10 @@ def said(text: str, notation: Notation = USUAL, typed: bool = False) -> str:
 
 def what_text(need: Requirement) -> str:
     return said(need["what"]).removesuffix(",")
+
+
+def formula_units(code: "Code") -> str:
+    return "N, mm and MPa" if code.base == (1, 1) else "lb, in and psi"
 
 
 def step_value(step: Step) -> str:

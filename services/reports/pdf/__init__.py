@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from services import engine
-from services.documents.alarms import alarms, cautions
 from services.documents.schedules.schedule import types_of
 from services.documents.schemas import present
 from services.documents.schemas.detail import Detail
@@ -17,7 +16,7 @@ from services.reports.frame import assumed_braced
 from services.reports.job import Job
 from services.reports.pdf import front
 from services.reports.pdf.pages import Pages
-from services.reports.pdf.sheet import write_sheet
+from services.reports.pdf.sheet import write_doubts, write_sheet
 from services.reports.wording import verdict, worst_status
 
 PAPER = {"si": "a4", "us": "letter"}
@@ -92,10 +91,7 @@ def report_pdf(job: Job, columns: Sequence[str] = ()) -> bytes:
     pages.part(f"Column check: {job.name}", "Basis and summary")
     summary = job.summary
     pages.banner(verdict(summary), worst_status(summary["failed"], summary["unchecked"]))
-    for alarm in alarms(job.import_report):
-        pages.banner(job.said(alarm), "fail")
-    for caution in cautions(job.import_report):
-        pages.paragraph(job.said(caution), "unchecked", bold=True)
+    write_doubts(pages, job)
     if assumed := assumed_braced(summary.get("bracing")):
         pages.paragraph(job.said(assumed), "unchecked", bold=True)
     whose = (

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from services.documents.alarms import alarms, cautions
 from services.documents.schemas import present
 from services.documents.schemas.detail import Alternatives, Detail, Requirement
 from services.documents.schemas.results import Layout, Size
@@ -25,6 +24,7 @@ from services.reports.wording import (
     ASSUMPTIONS,
     NOT_CHECKED,
     STATUS,
+    bars_origin,
     failing_checks,
     is_unstable,
     laps_text,
@@ -69,10 +69,7 @@ def facts(detail: Detail, mark: str | None, job: Job) -> list[tuple[str, str | N
         moments = f"Mx {amount(load['mx'], moment)}, My {amount(load['my'], moment)}"
         area = amount(detail["steel_area"], units.symbol("area"))
         rows += [
-            (
-                "Bars",
-                f"{notation.bars(detail['bars'])}, {'chosen' if detail['designed'] else 'given'}",
-            ),
+            ("Bars", f"{notation.bars(detail['bars'])}, {bars_origin(detail)}"),
             ("Ties", notation.ties(present(detail["ties"]), units, section)),
             ("Steel", f"{area}, {percent(detail['steel_ratio'])} of the gross area"),
             ("Mass", masses_text(detail, units.symbol("mass"))),
@@ -90,6 +87,14 @@ def facts(detail: Detail, mark: str | None, job: Job) -> list[tuple[str, str | N
         (ASSUMPTIONS, " ".join(map(job.said, detail["assumptions"]))),
         (NOT_CHECKED, listed_apart(list(map(job.said, detail["not_checked"])))),
     ]
+
+
+def write_doubts(pages: Pages, job: Job) -> None:
+    for text, status in job.doubts:
+        if status == "fail":
+            pages.banner(text, status)
+        else:
+            pages.paragraph(text, status, bold=True)
 
 
 def write_facts(pages: Pages, job: Job, detail: Detail, mark: str | None) -> None:
@@ -180,10 +185,7 @@ def write_sheet(
     status = detail["status"]
     pages.part(f"Column {detail['id']}", f"{STATUS[status].upper()}: column {detail['id']}")
     pages.banner(headline(detail, job.settings.limit), status)
-    for alarm in alarms(job.import_report):  # a sheet is often handed on alone
-        pages.banner(job.said(alarm), "fail")
-    for caution in cautions(job.import_report):
-        pages.paragraph(job.said(caution), "unchecked", bold=True)
+    write_doubts(pages, job)
     if detail["reason"]:
         pages.paragraph(job.said(detail["reason"]))
     if is_unstable(detail):

@@ -9,7 +9,7 @@ from services.documents.words import counted
 from services.model.units import Units
 from services.reports import frame
 from services.reports.job import Job
-from services.reports.language.sentences import step_numbers, step_value
+from services.reports.language.sentences import formula_units, step_numbers, step_value
 from services.reports.numbers import NOTHING, amount, figure, fixed, force, ratio
 from services.reports.pdf.pages import Field, Pages, Row, number_field
 from services.reports.wording import STATUS
@@ -101,7 +101,7 @@ def write_steps(pages: Pages, steps: Sequence[Step]) -> None:
 
 
 def write_working(pages: Pages, job: Job, detail: Detail) -> None:
-    base = "N, mm and MPa" if job.code.base == (1, 1) else "lb, in and psi"
+    base = formula_units(job.code)
     pages.heading("Working", keep=70)
     pages.note(f"The figures within formulas are in {base}. Each result has its own unit.")
     for topic in detail["working"]:

@@ -6,7 +6,6 @@ from xlsxwriter.utility import xl_col_to_name
 from xlsxwriter.worksheet import Worksheet
 
 from services import engine
-from services.documents.alarms import alarms
 from services.documents.schemas.bending import BendingStory
 from services.documents.words import counted, size_text
 from services.model.bar_sizes import bar_size
@@ -14,7 +13,7 @@ from services.reports import wording
 from services.reports.job import Job
 from services.reports.numbers import figure
 from services.reports.results import Cell, heading
-from services.reports.schedules import cage_notes
+from services.reports.schedules import basis_note, cage_notes
 from services.reports.xlsx.bar_list import MASS, TOTAL, BarList, Run, Steel, added, mass_of
 from services.reports.xlsx.book import LINE_HEIGHT, Book, Formula, Row
 from services.reports.xlsx.shapes import shape_of, write_key
@@ -48,12 +47,12 @@ def steel_text(steel: Steel, job: Job) -> str:
     return f"{size_text(steel[0])}, fy {figure(steel[1], 3)} {job.units.symbol('stress')}"
 
 
-def cautions(stories: Sequence[BendingStory], job: Job) -> list[str]:
+def cautions(stories: Sequence[BendingStory]) -> list[str]:
     left = sum(len(story["not_built"]) for story in stories)
     ends = sum(len(story["open_ends"]) for story in stories)
     texts = [f"DO NOT BUILD {counted(left, 'column')}: see {NOT_BUILT}."] * bool(left)
     texts += [f"{counted(ends, 'column end')} must be detailed: see {OPEN}."] * bool(ends)
-    return texts + ["The import has warnings: see Job."] * bool(alarms(job.import_report))
+    return texts
 
 
 def write_table(
@@ -151,11 +150,11 @@ def write_left_out(book: Book, stories: Sequence[BendingStory], job: Job) -> Non
 
 def bending_xlsx(job: Job) -> bytes:
     book, stories = Book(), engine.bending(job.building, job.results, job.settings)["stories"]
-    basis = f"{job.code.title}. {wording.verdict(job.summary)} Colonnade {job.version}."
-    notes = [(basis, "note"), (CAGES, "note")]
+    notes = [(basis_note(job), "note"), (CAGES, "note")]
     notes.append((" ".join(cage_notes(job.code, job.results)), "note"))
-    if caution := " ".join(cautions(stories, job)):
+    if caution := " ".join(cautions(stories)):
         notes.append((caution, "fail"))
+    notes += [(text, f"boxed {status}") for text, status in job.doubts]
     bars = BarList(book, "Bars", f"Bar bending schedule: {job.name}", notes, job.units)
     runs = [bars.story(name_of(story), story["cages"]) for story in stories]
     write_totals(book, stories, runs, bars, job)

@@ -7,7 +7,6 @@ from typing import NamedTuple
 import xlsxwriter
 from xlsxwriter.worksheet import Worksheet
 
-from services.documents.alarms import alarms, cautions
 from services.model.results import Status
 from services.reports import colours
 from services.reports.basis import column_notes, import_notes, settings_rows
@@ -111,10 +110,7 @@ class Book:
 
     def finish(self, job: Job) -> bytes:
         """Close the book, with a last sheet that says where it came from."""
-        doubts: list[Row] = [(("Warning", text), "fail") for text in alarms(job.import_report)]
-        doubts += [
-            (("Warning", job.said(text)), "unchecked") for text in cautions(job.import_report)
-        ]
+        doubts: list[Row] = [(("Warning", text), status) for text, status in job.doubts]
         assumed = assumed_braced(job.summary.get("bracing"))
         rows: list[Sequence[Cell]] = [
             ("Building", job.name),

@@ -47,11 +47,15 @@ def cell_lines(entry: ScheduledColumn, cell: schedules.Cell) -> list[str]:
 def write_grid(book: Book, plan: Schedule, cells: Cells, job: Job) -> None:
     sheet = book.sheet("Schedule")
     sheet.hide_gridlines(2)
-    sheet.set_column(0, 0, 16)
+    widths = [16, *[CELL_WIDTH] * STACKS_ACROSS]
+    sheet.set_column(0, 0, widths[0])
     sheet.set_column(1, STACKS_ACROSS, CELL_WIDTH)
     book.write(sheet, 0, 0, f"Column schedule: {job.name}", "title")
     for row, note in enumerate(schedules.schedule_notes(job), 1):
         book.write(sheet, row, 0, note)
+    for text, status in job.doubts:
+        row += 1
+        book.across(sheet, row, widths, text, f"boxed {status}")
     for start in range(0, len(plan["stacks"]), STACKS_ACROSS):
         stacks, row = plan["stacks"][start : start + STACKS_ACROSS], row + 2
         for column, label in enumerate(["Story", *(stack["label"] for stack in stacks)]):
@@ -83,7 +87,8 @@ def column_row(
         ], status
     bars, ties, laps = present(entry["bars"]), present(entry["ties"]), present(entry["laps"])
     cells += [entry["mark"], job.notation.bars(bars), job.notation.ties(ties, units, section)]
-    cells += wording.grades(present(section)).values()
+    grades = present(section)
+    cells += [grades["fc"], grades["fy"], grades["fyt"]]
     cells += [length or wording.NO_LAP for length in wording.lap_lengths(laps).values()]
     return [*cells, None, wording.built_lap(laps), mark], status
 

@@ -68,6 +68,9 @@ def test_a_kept_change_is_a_revision_with_the_result_that_was_shown(api, scope, 
     assert "There is a later revision 1" in visit(api, "/jobs/1").text
     assert len(visit(api, "/").all("section", **{"class": "card"})) == 1
     assert api.get("/failing-columns")["total"] == 2  # the one without a size, in each revision
+    [latest] = api.get("/failing-columns", latest_only="true", status="unchecked")["items"]
+    assert latest["building_id"] == 2
+    assert "Run the analysis again" in visit(api, "/column", job=2, id="light").text
     assert "1 column, failing or unchecked" in visit(api, "/failing-columns").text
 
 

@@ -30,6 +30,16 @@ def test_a_workbook_s_notes_open_with_the_alarm(job, paper):
     assert note in records(sheet)
 
 
+@pytest.mark.parametrize(
+    ("paper", "sheet"), [("schedule.xlsx", "Schedule"), ("bending.xlsx", "Bars")]
+)
+def test_a_sheet_that_is_built_from_carries_every_doubt(job, paper, sheet):
+    rerun = "Run the analysis again: a section was changed."
+    job.import_report["warnings"].append(rerun)
+    texts = [row[0] or "" for row in workbook(paper, job)[sheet].values]
+    assert rerun in texts and any(text.startswith("CHECK THE UNITS") for text in texts)
+
+
 def test_the_report_has_the_alarm_on_its_first_page_and_on_each_sheet(job):
     pages = [" ".join(page.split()) for page in pdf_pages(reports.make("report.pdf", job, ["C"]))]
     assert "CHECK THE UNITS" in pages[0] and doubtful.NOT_READ in pages[0]

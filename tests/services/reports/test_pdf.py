@@ -12,7 +12,7 @@ from services.reports import lettering, pdf
 from services.reports.language.sentences import step_numbers
 from services.reports.language.symbols import on_one_line
 from services.reports.lettering import printable, runs
-from services.reports.pdf import front
+from services.reports.pdf import front, sheet
 from services.reports.pdf.pages import Pages
 from tests.services.reports.samples import (
     AWKWARD,
@@ -53,6 +53,12 @@ def test_the_report_opens_with_its_basis(report):
 def test_sheets_are_for_the_failures_and_each_type_s_governing_column(report):
     sheets = ["FAIL: column crushed", "PASS: column heavy", "PASS: column round"]
     assert bookmarks(report) == ["Basis and summary", *sheets]
+
+
+def test_bars_that_fail_are_not_called_chosen():
+    job = job_of([post("A", 9000, bars=None)])
+    facts = dict(sheet.facts(detail_of(job, "A"), None, job))
+    assert facts["Bars"].endswith(", the nearest to passing")
 
 
 def test_a_sheet_prints_the_checker_s_working(report):
