@@ -13,11 +13,7 @@ from api.schemas.replies import reply
 from api.schemas.requests import RevisionSchema
 from services import importers
 from services.documents.schemas.imports import GivenColumn, Preview
-from services.documents.schemas.resources import (
-    File,
-    Page,
-    StoredBuilding,
-)
+from services.documents.schemas.resources import File, Page, StoredBuilding
 from services.reports.title import GivenTitleBlockSchema, read_title_block
 from services.storage import buildings, columns
 from services.storage.paging import Paging

@@ -192,7 +192,9 @@ def read_file(db: Database, building: StoredBuilding, number: int) -> tuple[File
         )
         for part, _ in enumerate(range(0, file["size"], PART_BYTES)):
             with db.read() as connection:
-                data = connection.execute(query.where(file_parts.c.part == part)).scalar_one()
+                data = connection.scalar(query.where(file_parts.c.part == part))
+            if data is None:  # deleted meanwhile
+                raise NotFound(f"There is no building {building['id']}.")
             yield data
 
     return file, content()

@@ -9,6 +9,7 @@ import pytest
 from sqlalchemy import event, func, select
 
 from services.storage import buildings
+from services.storage.errors import NotFound
 from services.storage.tables import metadata
 from tests.support.harness import API, IS456, building, column, frame, mixed
 
@@ -55,6 +56,13 @@ def test_files_are_kept_byte_for_byte_under_safe_names(api, monkeypatch):
     assert (download.data, download.mimetype) == (TABLE, "application/octet-stream")
     assert download.headers["Content-Disposition"].endswith("UTF-8''%E6%9F%B1%3B%20x%3D1.csv")
     assert api.status(f"/buildings/{stored['id']}/files/2") == 404
+
+
+def test_the_files_of_a_building_that_was_just_deleted_are_not_found(sqlite_api):
+    stored = sqlite_api.send_files({"t.csv": TABLE}, OPTIONS).json
+    assert sqlite_api.status(f"/buildings/{stored['id']}", "DELETE") == 204
+    with pytest.raises(NotFound):
+        buildings.read_uploads(sqlite_api.db, stored)
 
 
 def test_a_dry_run_and_a_refusal_store_nothing(sqlite_api):

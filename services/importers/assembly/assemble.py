@@ -24,6 +24,7 @@ from services.importers.assembly.loads.load_parts import (
     settled,
 )
 from services.importers.assembly.loads.quakes import quakes_among
+from services.importers.assembly.orientation import either_way_round, seen_from_above, sources_of
 from services.importers.assembly.overrides import (
     changes_of,
     overridden,
@@ -35,7 +36,6 @@ from services.importers.assembly.tabled_shapes import usable
 from services.importers.drafts.draft import Draft, Member
 from services.importers.drafts.forces import LARGEST, Forces, joined
 from services.importers.formats.geometry import NOT_LISTED
-from services.importers.formats.orientation import either_way_round, seen_from_above, sources_of
 from services.importers.values.fields import LOAD_FIELDS, LOAD_PARTS, Fields
 from services.importers.values.limits import MAX_FAULTS
 from services.importers.values.quoting import listed, shown

@@ -16,7 +16,7 @@ from services.importers.drafts.options import ImportOptions
 from services.importers.files import progress
 from services.importers.files.json_text import is_json
 from services.importers.files.uploads import Upload, opened_files
-from services.importers.formats.json_building import read_json
+from services.importers.formats.json import read_json
 from services.importers.values.place import Place
 from services.model.building import Building
 from services.model.faults import Refusal

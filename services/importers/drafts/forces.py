@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from services.importers.values.labels import Ints, Labels, joined_labels
 from services.importers.values.place import Place
 from services.importers.values.quoting import shown
-from services.model.building import CONCURRENT, MAX, MIN, SUSTAINED, Floats, P
+from services.model.building import CONCURRENT, MAX, MIN, Floats, P
 
 # Other names that a case answers to in `combinations` and `factors`.
 Aliases = Mapping[str, tuple[str, ...]]
@@ -104,22 +104,19 @@ def joined(parts: Sequence[Forces]) -> Forces:
         np.concatenate([part.step for part in parts]),
         np.concatenate([part.values for part in parts]),
         {name: others for part in parts for name, others in part.aliases.items()},
-        None
-        if all(part.more is None for part in parts)
-        else np.concatenate([*map(more_of, parts)]),
-        joined_torques([(part.torque, len(part)) for part in parts]),
+        joined_extras([(part.more, len(part)) for part in parts]),
+        joined_extras([(part.torque, len(part)) for part in parts]),
     )
 
 
-def more_of(forces: Forces) -> Floats:
-    return np.full((len(forces), SUSTAINED + 1), np.nan) if forces.more is None else forces.more
-
-
-def joined_torques(parts: Sequence[tuple[Floats | None, int]]) -> Floats | None:
-    """Each part comes with the number of its rows."""
-    if all(torque is None for torque, _ in parts):
+def joined_extras(parts: Sequence[tuple[Floats | None, int]]) -> Floats | None:
+    """The `more` or the `torque` of several parts, each with its number of rows."""
+    width = next((given.shape[1:] for given, _ in parts if given is not None), None)
+    if width is None:
         return None
-    return np.concatenate([np.full(n, np.nan) if torque is None else torque for torque, n in parts])
+    return np.concatenate(
+        [np.full((rows, *width), np.nan) if given is None else given for given, rows in parts]
+    )
 
 
 def in_tension(member: Labels, values: Floats) -> tuple[int, int]:

@@ -94,6 +94,15 @@ def _units(text: str) -> None:
         raise ValidationError(str(error)) from None
 
 
+def _in_lower_case(given: dict[str, Any], option: str) -> dict[str, Any]:
+    """A field's name has no case, so `fc` and `Fc` must not say two things."""
+    found: dict[str, Any] = {}
+    for name, value in given.get(option, {}).items():
+        if found.setdefault(name.lower(), value) is not value and found[name.lower()] != value:
+            raise ValidationError(f"{shown(name)} is given twice, with different values.", option)
+    return found
+
+
 def _about(description: str) -> dict[str, Any]:
     return {"metadata": {"description": description}}
 
@@ -121,7 +130,7 @@ class OverrideSchema(Schema):
 
     @post_load
     def _override(self, given: dict[str, Any], **_: Any) -> Override:
-        fields = {name.lower(): value for name, value in given["set"].items()}
+        fields = _in_lower_case(given, "set")
         if sum(bool(given.get(name)) for name in ("match", "ids", "label")) > 1:
             raise ValidationError("Give one of `match`, `ids` and `label`.")
         return Override(fields, given.get("match"), tuple(given.get("ids", ())), given.get("label"))
@@ -195,7 +204,7 @@ class OptionsSchema(Schema):
         for word in ("combinations", "omit", "overrides", "read_sheets"):
             given[word] = tuple(given.get(word, ()))
         for word in ("defaults", "mapping"):
-            given[word] = {name.lower(): value for name, value in given.get(word, {}).items()}
+            given[word] = _in_lower_case(given, word)
         return ImportOptions(**given)
 
 

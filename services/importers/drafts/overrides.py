@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from services.documents.schemas import Json
+from services.importers.values.keys import Repeated, marked
 from services.importers.values.quoting import shown
 from services.model.faults import Fault, Refusal
 
@@ -43,8 +44,16 @@ def typed_value(value: str, field: str) -> Any:
         return None
     if not value.startswith(("{", "[")):
         return value
+
+    def refusal(message: str) -> Refusal:
+        return Refusal(Fault(message, field=field, option=field.partition(".")[0]))
+
+    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        if isinstance(found := marked(pairs), Repeated):
+            raise refusal(found.complaint)
+        return found
+
     try:
-        return json.loads(value)
+        return json.loads(value, object_pairs_hook=unique)
     except (ValueError, RecursionError):
-        option = field.partition(".")[0]
-        raise Refusal(Fault("This is not valid JSON.", field=field, option=option)) from None
+        raise refusal("This is not valid JSON.") from None

@@ -5,9 +5,9 @@ import re
 from typing import Any
 
 from services.importers.files import progress
+from services.importers.values.keys import Repeated, marked
 from services.importers.values.limits import MAX_JSON_DEPTH
 from services.importers.values.place import Place
-from services.importers.values.quoting import shown
 from services.model.faults import Refusal
 
 # With a comment or a Markdown fence above it, it is still meant as JSON, and refused as such.
@@ -22,9 +22,9 @@ def parse_json(text: str, place: Place) -> Any:
     """Any JSON, with its keys as written. Raises Refusal, for a repeated key too."""
 
     def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        if word := first_repeat([word for word, _ in pairs]):
-            raise Refusal(place.fault(f"The key {shown(word)} is given twice."))
-        return dict(pairs)
+        if isinstance(found := marked(pairs), Repeated):
+            raise Refusal(place.fault(found.complaint))
+        return found
 
     return parsed(text, place, unique)
 
@@ -41,12 +41,3 @@ def parsed(text: str, place: Place, hook: Any) -> Any:
         raise Refusal(place.fault(message)) from None
     except ValueError:
         raise Refusal(place.fault("The JSON holds a number with thousands of digits.")) from None
-
-
-def first_repeat(words: list[str]) -> str | None:
-    seen: set[str] = set()
-    for word in words:
-        if word in seen:
-            return word
-        seen.add(word)
-    return None

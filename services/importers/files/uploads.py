@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import count
 
 from services.importers.files import archives, progress, xlsx
 from services.importers.files.text import Warn, decode
@@ -61,8 +62,19 @@ def opened_files(uploads: Sequence[Upload], encoding: str | None, warn: Warn) ->
         file
         if file.is_workbook
         else replace(file, text=decode(file.content, file.place, encoding, warn))
-        for file in _distinct(files, warn)
+        for file in _named_apart(_distinct(files, warn))
     ]
+
+
+def _named_apart(files: list[File]) -> Iterator[File]:
+    """Files from two folders may share a name, by which their defaults and faults are kept."""
+    given, taken = {file.place.file for file in files}, set()
+    for file in files:
+        if (name := file.place.file) in taken:
+            numbered = (f"{file.place.file or 'upload'} ({number})" for number in count(2))
+            name = next(each for each in numbered if each not in given and each not in taken)
+        taken.add(name)
+        yield replace(file, place=Place(name))
 
 
 def _distinct(files: list[File], warn: Warn) -> list[File]:

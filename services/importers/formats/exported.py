@@ -44,27 +44,26 @@ def model_says(member: Member, fields: Mapping[str, object]) -> None:
 def model_says_outline(
     member: Member, fields: Fields, either_way: EitherWay = SETTLED, doubt: str = ""
 ) -> None:
-    """A section is taken whole or not at all."""
+    if _says_whole(member, "shape", fields):
+        member.either_way, member.doubt = either_way, doubt
+
+
+def model_says_bars(member: Member, bars: Fields) -> None:
+    _says_whole(member, "bars", bars)
+
+
+def _says_whole(member: Member, group: str, fields: Fields) -> bool:
+    """A section, or its bars, are taken whole or not at all."""
     trial = Member(member.place)
     model_says(trial, fields)
     if trial.problems:
-        member.problems["shape"] = next(iter(trial.problems.values()))
+        member.problems[group] = next(iter(trial.problems.values()))
     else:
         member.modelled |= trial.modelled
-        member.either_way, member.doubt = either_way, doubt
+    return not trial.problems
 
 
 def if_plausible(name: str, value: float | None) -> float | None:
     """A beam's figure from a model. One that no real beam has is not known."""
     field = BEAM_FIELDS[name]
     return round(value, 6) if value and field.least <= value <= field.most else None
-
-
-def model_says_bars(member: Member, bars: Fields) -> None:
-    """Bars are taken whole or not at all."""
-    trial = Member(member.place)
-    model_says(trial, bars)
-    if trial.problems:
-        member.problems["bars"] = next(iter(trial.problems.values()))
-    else:
-        member.modelled |= trial.modelled

@@ -16,9 +16,9 @@ from services.importers.files.workbook import Workbook
 from services.importers.formats import csi, staad
 from services.importers.formats.csi.frame.stories import story_table
 from services.importers.formats.geometry import doubt_joints
-from services.importers.formats.json_building import read_json
+from services.importers.formats.json import read_json
 from services.importers.formats.plain import read_plain
-from services.importers.formats.plain_strays import (
+from services.importers.formats.plain.strays import (
     FORMATS,
     account_for_strangers,
     note_other_members,

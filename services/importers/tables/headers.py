@@ -150,6 +150,14 @@ def layout_of(table: Table, draft: Draft) -> Layout | None:
     return Layout(columns, {n: stated_unit(table, i, n, draft) for n, i in columns.items()})
 
 
+def note_layout(table: Table, layout: Layout, holds: str, draft: Draft) -> None:
+    """For the dry run."""
+    sign = (draft.options.compression or "positive") if holds == "loads" else None
+    read = draft.understood(table.place, "plain table", holds, sign)
+    read["fields"] = {name: table.head.headers[index] for name, index in layout.columns.items()}
+    read["units"] = {name: unit for name, unit in layout.units.items() if unit}
+
+
 def stated_unit(table: Table, index: int, name: str, draft: Draft) -> str:
     """The unit that a header states, or that `mapping` adds to it."""
     header, unit = table.head.headers[index], table.head.units[index]

@@ -22,6 +22,7 @@ from services.importers.values.fields import (
     Fields,
     plausible,
 )
+from services.importers.values.keys import Repeated, marked
 from services.importers.values.limits import MAX_CORNERS, MAX_POINTS
 from services.importers.values.measures import find_measure, measure
 from services.importers.values.quoting import shown
@@ -203,7 +204,7 @@ def _from_cell(value: object) -> object:
     """A list is written in a table's cell as it is in JSON."""
     if isinstance(value, str):
         with suppress(ValueError, RecursionError):
-            return json.loads(value)
+            return json.loads(value, object_pairs_hook=marked)
     return value
 
 
@@ -223,6 +224,8 @@ def _beams(value: object, spelling: Spelling) -> tuple[Beam, ...]:
 def _beam(given: object, spelling: Spelling) -> Beam:
     if not isinstance(given, dict):
         raise ValueError(f"Expected an object, not {shown(given)}.")
+    if isinstance(given, Repeated):
+        raise ValueError(given.complaint)
     fields: Fields = {}
     for name, value in given.items():
         if name not in BEAM_FIELDS:

@@ -7,9 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from services.importers.drafts.forces import Forces, Kind, joined_torques, read_step
+from services.importers.drafts.forces import Forces, Kind, joined_extras, read_step
 from services.importers.values import cells
 from services.importers.values.fields import ABSENT, LOAD_FIELDS, LOAD_KEYS, LOAD_PARTS, plausible
+from services.importers.values.keys import Repeated
 from services.importers.values.labels import Labels
 from services.importers.values.limits import MAX_FAULTS
 from services.importers.values.place import Place
@@ -22,12 +23,6 @@ LOAD_KEY_SET = frozenset(LOAD_KEYS)
 _USUAL_KEYS = frozenset({"combination", *LOAD_FIELDS, "t"})
 
 
-class Repeated(dict[str, Any]):
-    """An object in which the key `word` stands twice."""
-
-    word: str
-
-
 @dataclass
 class PackedLoads:
     """A column's loads, packed as soon as they are parsed so that their dicts do not pile up."""
@@ -38,12 +33,6 @@ class PackedLoads:
     torque: Floats | None = None
     steps: list[int] = field(default_factory=list)
     faults: list[tuple[str, str]] = field(default_factory=list)
-
-
-def more_of(loads: PackedLoads) -> Floats:
-    return (
-        np.full((len(loads.values), len(LOAD_PARTS)), np.nan) if loads.more is None else loads.more
-    )
 
 
 def packed(rows: list[Any]) -> PackedLoads:
@@ -113,7 +102,8 @@ def _pack_value(row: dict[str, Any], word: str, index: int, loads: PackedLoads) 
     elif word in LOAD_PARTS:
         if value is not None:
             figure = cells.number(value)
-            loads.more = more_of(loads)
+            if loads.more is None:
+                loads.more = np.full((len(loads.values), len(LOAD_PARTS)), np.nan)
             part = plausible(word, figure) if word == "sustained" else figure
             loads.more[index, list(LOAD_PARTS).index(word)] = part
     else:
@@ -135,14 +125,12 @@ def forces_of(loaded: list[tuple[str, Place, PackedLoads]], units: Units, kind: 
     values = np.concatenate([pack.values for pack in packs])
     with np.errstate(over="ignore"):
         values *= [getattr(units, quantity) for quantity in LOAD_FIELDS.values()]
-        more, torque = None, joined_torques([(pack.torque, len(pack.names)) for pack in packs])
+        more = joined_extras([(pack.more, len(pack.names)) for pack in packs])
+        if more is not None:
+            more *= [getattr(units, each) if each else 1 for each in LOAD_PARTS.values()]
+        torque = joined_extras([(pack.torque, len(pack.names)) for pack in packs])
         if torque is not None:
             torque *= units.moment
-        if any(pack.more is not None for pack in packs):
-            more = np.concatenate([more_of(pack) for pack in packs])
-            more *= [
-                getattr(units, quantity) if quantity else 1 for quantity in LOAD_PARTS.values()
-            ]
     return Forces(
         places,
         source,

@@ -4,7 +4,7 @@ import re
 
 from services.importers.drafts.draft import Draft
 from services.importers.files.table import Table
-from services.importers.formats.plain_members import members_of
+from services.importers.formats.plain.members import members_of
 from services.importers.tables.body import read_body
 from services.importers.tables.headers import Layout, has_field
 from services.importers.values.cells import is_number, key

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 from services.importers.drafts.draft import Draft
 from services.importers.files.table import Table
-from services.importers.formats.plain_fields import cell_meanings
-from services.importers.formats.plain_members import members_of
+from services.importers.formats.plain.fields import cell_meanings
+from services.importers.formats.plain.members import members_of
 from services.importers.tables.beam_headers import beam_layout
 from services.importers.tables.body import Body, read_body
-from services.importers.tables.headers import Layout
+from services.importers.tables.headers import Layout, note_layout
 from services.importers.values.fields import BEAM_FIELDS, BEAM_NEEDS, MAX_BEAMS
 from services.importers.values.place import Place
 from services.importers.values.quoting import listed, shown
@@ -51,9 +51,7 @@ def _rows(table: Table, layout: Layout, draft: Draft) -> Iterator[tuple[str, Pla
         beam = Beam(**{name: values[name][row] for name in names})  # type: ignore[arg-type]
         for id in ids[code]:
             yield id, table.place.at(body.rows[row]), beam
-    read = draft.understood(table.place, "plain table", "beams")
-    read["fields"] = {name: table.head.headers[index] for name, index in layout.columns.items()}
-    read["units"] = {name: unit for name, unit in layout.units.items() if unit}
+    note_layout(table, layout, "beams", draft)
 
 
 def _values(body: Body, layout: Layout, name: str) -> list[object]:

@@ -4,16 +4,11 @@ from typing import Any
 
 from services.importers.drafts.draft import Claim, Draft
 from services.importers.drafts.forces import Kind
-from services.importers.files.json_text import first_repeat, parsed
-from services.importers.formats.json_loads import (
-    LOAD_KEY_SET,
-    PackedLoads,
-    Repeated,
-    forces_of,
-    packed,
-)
+from services.importers.files.json_text import parsed
+from services.importers.formats.json.loads import LOAD_KEY_SET, PackedLoads, forces_of, packed
 from services.importers.values import cells
 from services.importers.values.fields import FIELDS, Fields
+from services.importers.values.keys import Repeated, marked
 from services.importers.values.place import Place
 from services.importers.values.quoting import shown
 from services.importers.values.spelling import in_system, read_object, unknown_key
@@ -71,13 +66,11 @@ def read_json(text: str, place: Place, draft: Draft) -> None:
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     found = dict(pairs)
-    if not found.keys() <= LOAD_KEY_SET:
-        found = {word.strip().lower(): value for word, value in pairs}
-        if isinstance(found.get("loads"), list):
-            found["loads"] = packed(found["loads"])
-    if len(found) < len(pairs):
-        found = Repeated(found)
-        found.word = first_repeat([word.strip().lower() for word, _ in pairs]) or ""
+    if len(found) == len(pairs) and found.keys() <= LOAD_KEY_SET:  # a load, as most objects are
+        return found
+    found = marked((word.strip().lower(), value) for word, value in pairs)
+    if isinstance(found.get("loads"), list):
+        found["loads"] = packed(found["loads"])
     return found
 
 

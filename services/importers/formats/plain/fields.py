@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from services.importers.formats.plain_units import (
+from services.importers.formats.plain.units import (
     figure_doubt,
     figure_in,
     how_to_state,

@@ -1,20 +1,22 @@
 """Plain tables: of columns, of loads, of both with a row for each load, or of beams."""
 
 from dataclasses import replace
+from enum import IntEnum, auto
+from operator import itemgetter
 
 import numpy as np
 
 from services.importers.drafts.draft import Draft
 from services.importers.files.table import Table
-from services.importers.formats.plain_beams import read_beams
-from services.importers.formats.plain_fields import describe
-from services.importers.formats.plain_loads import read_loads, share_sustained, split_robot_keys
-from services.importers.formats.plain_members import members_of
-from services.importers.formats.plain_strays import account_for_summary
-from services.importers.formats.plain_units import doubt_load_units, unit_of
+from services.importers.formats.plain.beams import read_beams
+from services.importers.formats.plain.fields import describe
+from services.importers.formats.plain.loads import read_loads, share_sustained, split_robot_keys
+from services.importers.formats.plain.members import members_of
+from services.importers.formats.plain.strays import account_for_summary
+from services.importers.formats.plain.units import doubt_load_units, unit_of
 from services.importers.tables.beam_headers import holds_beams
 from services.importers.tables.body import read_body
-from services.importers.tables.headers import Layout, layout_of, mapped_column
+from services.importers.tables.headers import Layout, layout_of, mapped_column, note_layout
 from services.importers.values.fields import FIELDS, LOAD_EXTRAS, LOAD_FIELDS, is_recent
 from services.importers.values.labels import occurrence
 from services.importers.values.measures import measure
@@ -22,6 +24,16 @@ from services.importers.values.quoting import listed, shown
 from services.model.faults import Refusal
 
 _PLACING = {"id", "label", "story", "station", "combination"}
+
+
+class _Turn(IntEnum):
+    """The order of reading. The last three speak of columns that the others must make first."""
+
+    COLUMNS = auto()
+    LOADS = auto()
+    WHOLE_STACKS = auto()
+    ADDITION = auto()
+    SUMMARY = auto()
 
 
 def read_plain(tables: list[Table], draft: Draft) -> list[Table]:
@@ -42,22 +54,12 @@ def read_plain(tables: list[Table], draft: Draft) -> list[Table]:
                 others.append(table)
     earlier = len(draft.forces)
     stories = any("story" in layout.columns for _, layout in layouts)
-
-    def turn(table: Table, layout: Layout) -> int:
-        """Tables of whole stacks, and those that only add to others, wait for their columns."""
-        if "p" in layout.columns:
-            return 1
-        if _is_addition(table, layout):
-            return 3 if "id" not in layout.columns or _speaks_of_loads(layout) else 0
-        if _speaks_of_loads(layout):
-            return 4
-        return 2 if stories and layout.columns.keys().isdisjoint({"id", "story"}) else 0
-
-    for table, layout in sorted(layouts, key=lambda pair: turn(*pair)):
+    turns = [(_turn(table, layout, stories), table, layout) for table, layout in layouts]
+    for turn, table, layout in sorted(turns, key=itemgetter(0)):
         with draft.gathering():
-            if (place := turn(table, layout)) == 4:
+            if turn is _Turn.SUMMARY:
                 account_for_summary(table, layout, draft)
-            elif place == 3:
+            elif turn is _Turn.ADDITION:
                 _read_addition(table, layout, draft)
             else:
                 _read_table(table, layout, draft)
@@ -65,6 +67,18 @@ def read_plain(tables: list[Table], draft: Draft) -> list[Table]:
     share_sustained(draft.forces[earlier:], all(map({"b", "diameter"}.isdisjoint, loads)), draft)
     read_beams(beams, draft)
     return others
+
+
+def _turn(table: Table, layout: Layout, has_stories: bool) -> _Turn:
+    if "p" in layout.columns:
+        return _Turn.LOADS
+    if _is_addition(table, layout):
+        has_own_rows = "id" in layout.columns and not _speaks_of_loads(layout)
+        return _Turn.COLUMNS if has_own_rows else _Turn.ADDITION
+    if _speaks_of_loads(layout):
+        return _Turn.SUMMARY
+    is_by_label = layout.columns.keys().isdisjoint({"id", "story"})
+    return _Turn.WHOLE_STACKS if has_stories and is_by_label else _Turn.COLUMNS
 
 
 def _speaks_of_loads(layout: Layout) -> bool:
@@ -95,7 +109,7 @@ def _read_addition(table: Table, layout: Layout, draft: Draft) -> None:
         draft.warn(f"The table at {table.place} names {listed(unknown)}, which no other does.")
     ids = [[id for id in found if id in draft.members] for found in ids]
     describe(body, replace(layout, columns=columns), keys, ids, loaded=True)
-    _note(table, layout, "columns", draft)
+    note_layout(table, layout, "columns", draft)
 
 
 def _read_table(table: Table, layout: Layout, draft: Draft) -> None:
@@ -137,11 +151,4 @@ def _read_table(table: Table, layout: Layout, draft: Draft) -> None:
                 body.fault(int(keys.first_rows()[code]), "label", message)
         doubt_load_units(body, layout)
         read_loads(body, layout, keys.renamed(found[0] for found in ids), sizes, robot_cases)
-    _note(table, layout, "loads" if loaded else "columns", draft)
-
-
-def _note(table: Table, layout: Layout, holds: str, draft: Draft) -> None:
-    sign = (draft.options.compression or "positive") if holds == "loads" else None
-    read = draft.understood(table.place, "plain table", holds, sign)
-    read["fields"] = {name: table.head.headers[index] for name, index in layout.columns.items()}
-    read["units"] = {name: unit for name, unit in layout.units.items() if unit}
+    note_layout(table, layout, "loads" if loaded else "columns", draft)

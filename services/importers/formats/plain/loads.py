@@ -17,7 +17,7 @@ from services.importers.drafts.forces import (
     read_step,
     table_forces,
 )
-from services.importers.formats.plain_fields import cell_meanings
+from services.importers.formats.plain.fields import cell_meanings
 from services.importers.tables.body import Body
 from services.importers.tables.headers import Layout
 from services.importers.values.cells import identifier, narrow
