@@ -8,7 +8,7 @@ from pathlib import Path
 
 import click
 
-from benchmarks import checks, jobs, queries, solver, startup
+from benchmarks import checks, framed, jobs, queries, solver, startup
 from benchmarks.measure import Bench, Skipped
 from services import engine
 from services.engineering import compiled
@@ -20,6 +20,7 @@ ROWS = {
     "check": jobs.check,
     "seismic": jobs.seismic,
     "scaling": jobs.scaling,
+    "framed": framed.scaling,
     "workers": jobs.workers,
     "queries": queries.first_pages,
     "one-check": checks.one_check,
