@@ -116,6 +116,7 @@ class Frame:
     y: Plane = UNKNOWN
     story_height: float | None = None  # from the elevations
     axes: tuple[Direction, Direction] | None = None  # the column's x and y in the model's plan
+    plan_from_below: bool | None = None  # see `Structure`
     stated: tuple[str, ...] = ()  # the fields of length, k and bracing that are the model's own
     p_delta: bool = False  # the model shows that its forces hold the story's sway
     above: Above | None = None

@@ -107,6 +107,7 @@ class Structure:
     supports: list[Support] = field(default_factory=list)
     lists_walls: bool = False  # the files would show walls and slabs, if there were any
     beams_hang: bool = False  # a joint is at the top of its beams, and not at their centre
+    plan_from_below: bool = False  # seen from above, its y is a quarter turn clockwise of its x
     drifts: list[Drift] = field(default_factory=list)
     p_delta: PDelta | None = None
 

@@ -10,6 +10,7 @@ from services.documents.schemas.schedule import Group, GroupedStack
 from services.documents.summary import failing_names
 from services.engineering.checks.detailing.splices import lift_of
 from services.model.building import Column
+from services.model.frame import Direction, Frame
 from services.model.shapes import figure_of
 from services.model.units import Units
 
@@ -26,20 +27,27 @@ def angle_of(column: Column, result: Result) -> float | None:
     """Of +x from the plan's +X. A symmetrical cage is the same after half a turn."""
     if not (column.frame and column.frame.axes):
         return None
-    (x, y), other = column.frame.axes
-    if column.shape and figure_of(column.shape) and x * other[1] < y * other[0]:
-        y = -y  # the plan is seen from below, as `is_mirrored` explains
+    (x, y), _ = _from_above(column, column.frame)
     return round(round(math.degrees(math.atan2(y, x)), 1) % (360 if is_handed(result) else 180), 1)
 
 
 def is_mirrored(column: Column, result: Result) -> bool:
-    """From above, +y is clockwise of +x in some programs. Not so of an L, a T or a polygon,
-    though it seems so in STAAD's plan of X and Z, which is itself seen from below."""
+    """From above, a rectangle's or a circle's +y may be clockwise of its +x."""
     if not (column.frame and column.frame.axes and is_handed(result)):
         return False
-    if column.shape and figure_of(column.shape):
-        return False
-    x, y = column.frame.axes
+    return _is_left_handed(*_from_above(column, column.frame))
+
+
+def _from_above(column: Column, frame: Frame) -> tuple[Direction, Direction]:
+    """Its axes. An L, a T or a polygon is always seen from above, so it shows how its plan is."""
+    x, y = present(frame.axes)
+    is_figure = column.shape and figure_of(column.shape)
+    if _is_left_handed(x, y) if is_figure else frame.plan_from_below:
+        return (x[0], -x[1]), (y[0], -y[1])
+    return x, y
+
+
+def _is_left_handed(x: Direction, y: Direction) -> bool:
     return x[0] * y[1] < x[1] * y[0]
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from services.engineering.frame.graph import Graph, Link, along
 from services.engineering.frame.holds import Holds
-from services.engineering.frame.walls import Braced, Bracing, modulus, towards
+from services.engineering.frame.walls import Braced, WallsAndBraces, modulus, towards
 from services.model.building import Floats
 from services.model.frame import Direction
 from services.model.structure import Element
@@ -17,7 +17,9 @@ SAME_STORY = 1200.0  # mm: a step in a floor that does not make two stories of i
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Story:
+class Stiffness:
+    """Of one story, against sway."""
+
     name: str
     count: int  # of its columns
     columns: Floats  # their stiffness, with both ends kept from turning
@@ -30,19 +32,20 @@ def sway_of(element: Element, axis: int) -> Direction:
 
 
 def inertia(element: Element, way: Direction) -> float:
-    section = element.section
+    """Against sway this way."""
+    section, (x, y) = element.section, element.axes
     assert section
-    return sum(section.inertia(axis) * along(sway_of(element, axis), way) ** 2 for axis in (0, 1))
+    return section.inertia(0) * along(y, way) ** 2 + section.inertia(1) * along(x, way) ** 2
 
 
 class Floors:
     def __init__(self, graph: Graph, holds: Holds) -> None:
         self.graph, self.nodes, self.holds = graph, graph.nodes, holds
-        self.bracing = Bracing(graph)
+        self.walls = WallsAndBraces(graph)
         uprights = sorted((link for link in graph.links() if link.is_upright), key=self._top_of)
         self._links: list[list[Link]] = []  # of each story, the upright ones that end at its top
         self._story_at: dict[int, int] = {}
-        self._stories: dict[int, Story] = {}
+        self._stories: dict[int, Stiffness] = {}
         self._feet: dict[int, int] = {}  # under each node, the next that is on a floor
         on_floor: dict[int, list[int]] = defaultdict(list)
         for link in uprights:
@@ -62,7 +65,7 @@ class Floors:
     def _head(self, link: Link) -> int:
         return link.far if self.holds.is_floor(link.far) else self._heads.get(link.far, link.far)
 
-    def story_of(self, link: Link) -> Story:
+    def story_of(self, link: Link) -> Stiffness:
         number = self._story_at[self._head(link)]
         if number not in self._stories:
             self._stories[number] = self._story(str(len(self._stories) + 1), self._links[number])
@@ -71,7 +74,7 @@ class Floors:
     def _top_of(self, link: Link) -> float:
         return self.nodes[link.far].at[2]
 
-    def _story(self, name: str, links: list[Link]) -> Story:
+    def _story(self, name: str, links: list[Link]) -> Stiffness:
         top = statistics.median(map(self._top_of, links))
         foot = statistics.median(self.nodes[self._feet[link.far]].at[2] for link in links)
         known = [link for link in links if link.element.section]
@@ -86,4 +89,4 @@ class Floors:
                 columns += towards(way, 12 * rigidity / height**3)
         columns *= len(links) / max(len(known), 1)
         floor = self.nodes[links[0].far].floor
-        return Story(name, len(links), columns, self.bracing.of_story(floor, foot, top))
+        return Stiffness(name, len(links), columns, self.walls.of_story(floor, foot, top))

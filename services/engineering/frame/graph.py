@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import chain, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,6 +25,9 @@ from services.model.structure import (
 AROUND = 4 * SAME_PLACE  # how far from a joint its slab is looked for, beside an opening
 UPRIGHT = math.cos(math.radians(GREATEST_LEAN))  # the least rise of a column or a wall
 LEVEL = math.sin(math.radians(GREATEST_LEAN))  # the most of a floor's beam or slab
+OTHER_AXES = np.array([[1, 2], [0, 2], [0, 1]])
+
+OnPanel = tuple[list[float], list[int]]  # a panel's unit normal, and the nodes on it
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -70,7 +73,10 @@ class Node:
     floor: int = 0  # shared by the nodes that level beams and slabs tie together
 
     def upright(self, upwards: bool) -> Link | None:
-        return next((k for k in self.links if k.is_upright and (k.rise > 0) == upwards), None)
+        for link in self.links:
+            if (link.rise if upwards else -link.rise) >= UPRIGHT:
+                return link
+        return None
 
     @property
     def beams(self) -> list[Link]:
@@ -80,8 +86,9 @@ class Node:
     @property
     def carries(self) -> bool:
         """Whether a beam can rest here. A parapet that stands on it is no help."""
-        is_on_wall = any(wall.foot < self.at[2] - SAME_PLACE for wall in self.walls)
-        return bool(self.support or is_on_wall or self.upright(upwards=False))
+        if self.support or self.upright(upwards=False):
+            return True
+        return any(wall.foot < self.at[2] - SAME_PLACE for wall in self.walls)
 
 
 @dataclass(frozen=True)
@@ -120,8 +127,9 @@ def groups_of(count: int, ties: Iterable[Iterable[int]]) -> list[int]:
 
     for tied in ties:
         heads = {first(thing) for thing in tied}
+        least = min(heads, default=0)
         for head in heads:
-            leader[head] = min(heads)
+            leader[head] = least
     return [first(thing) for thing in range(count)]
 
 
@@ -134,8 +142,9 @@ def graph_of(structure: Structure) -> Graph:
         _link(element, on, nodes)
     beams = [[k.near, k.far] for node in nodes for k in node.links if abs(k.rise) < LEVEL]
     walls, slabs, openings = [], [], defaultdict(list)
-    for panel in structure.panels:
-        normal, on = _nodes_on(panel, points, tree)
+    for panel, (normal, on) in zip(
+        structure.panels, _nodes_on(structure.panels, points, tree), strict=True
+    ):
         if abs(normal[2]) <= LEVEL and on:
             foot = min(z for *_, z in panel.corners)
             walls.append(Wall(panel, _heading(-normal[1], normal[0]), tuple(on), foot))
@@ -190,10 +199,10 @@ def _nodes_along(structure: Structure, points: Floats, tree: KDTree) -> Iterator
     near = tree.query_ball_point((starts + ends) / 2, lengths / 2 + SAME_PLACE)
     firsts, lasts = tree.query(starts)[1].tolist(), tree.query(ends)[1].tolist()
     for i, (first, last) in enumerate(zip(firsts, lasts, strict=True)):
-        others = np.array([n for n in near[i] if n not in (first, last)], dtype=np.intp)
-        if first == last or not len(others):
+        if first == last or not (beside := [n for n in near[i] if n not in (first, last)]):
             yield [first, last] if first != last else []
             continue
+        others = np.array(beside, dtype=np.intp)
         way, offsets = (ends[i] - starts[i]) / lengths[i], points[others] - starts[i]
         along = offsets @ way
         is_on = ((offsets - along[:, None] * way) ** 2).sum(axis=1) <= SAME_PLACE**2
@@ -203,9 +212,9 @@ def _nodes_along(structure: Structure, points: Floats, tree: KDTree) -> Iterator
 
 def _link(element: Element, on: list[int], nodes: list[Node]) -> None:
     dx, dy, dz = (b - a for a, b in zip(element.start, element.end, strict=True))
+    east, north = _heading(dx, dy)
     for a, b in pairwise(on):
-        length, (east, north) = math.dist(nodes[a].at, nodes[b].at), _heading(dx, dy)
-        rise = dz / math.hypot(dx, dy, dz)
+        length, rise = math.dist(nodes[a].at, nodes[b].at), dz / math.hypot(dx, dy, dz)
         end_a, end_b = 0 if a == on[0] else None, 1 if b == on[-1] else None
         nodes[a].links.append(Link(element, a, b, length, rise, (east, north), end_a, end_b))
         nodes[b].links.append(Link(element, b, a, length, -rise, (-east, -north), end_b, end_a))
@@ -213,39 +222,62 @@ def _link(element: Element, on: list[int], nodes: list[Node]) -> None:
 
 def _heading(dx: float, dy: float) -> Direction:
     run = math.hypot(dx, dy)
-    return (float(dx / run), float(dy / run)) if run else (1.0, 0.0)
+    return (dx / run, dy / run) if run else (1.0, 0.0)
 
 
-def _nodes_on(panel: Panel, points: Floats, tree: KDTree) -> tuple[Floats, list[int]]:
-    """A panel's unit normal, and the nodes on it."""
-    corners = np.array(panel.corners, dtype=float)
-    middle = corners.mean(axis=0)
-    corners -= middle
-    following = np.roll(corners, -1, axis=0)
-    normal = np.cross(corners, following).sum(axis=0)
-    if not (size := np.linalg.norm(normal)):
-        return normal, []
-    normal /= size
-    reach = np.linalg.norm(corners, axis=1).max() + SAME_PLACE
-    near: NDArray[np.intp] = np.array(tree.query_ball_point(middle, reach), dtype=np.intp)
-    warp = np.abs(corners @ normal).max()
-    near = near[np.abs((points[near] - middle) @ normal) <= SAME_PLACE + warp]
-    flat = [axis for axis in range(3) if axis != np.abs(normal).argmax()]
-    at, a, b = (points[near] - middle)[:, None, flat], corners[:, flat], following[:, flat]
-    side = b - a
-    along = (((at - a) * side).sum(axis=2) / np.maximum((side**2).sum(axis=1), 1e-9)).clip(0, 1)
-    on_edge = (((at - a - along[..., None] * side) ** 2).sum(axis=2) <= SAME_PLACE**2).any(axis=1)
-    return normal, near[_is_inside(at[:, 0], a) | on_edge].tolist()
+def _nodes_on(panels: list[Panel], points: Floats, tree: KDTree) -> list[OnPanel]:
+    """A level's panels with as many corners are taken together: that is quick, and stays small."""
+    alike = defaultdict(list)
+    for place, panel in enumerate(panels):
+        alike[len(panel.corners), panel.corners[0][2]].append(place)
+    found: dict[int, OnPanel] = {}
+    for places in alike.values():
+        corners = np.array([panels[place].corners for place in places], dtype=float)
+        found |= zip(places, _nodes_within(corners, points, tree), strict=True)
+    return [found[place] for place in range(len(panels))]
+
+
+def _nodes_within(corners: Floats, points: Floats, tree: KDTree) -> Iterator[OnPanel]:
+    """`corners` is by panel, corner and axis."""
+    middles = corners.mean(axis=1)
+    corners = corners - middles[:, None]
+    normals = np.cross(corners, np.roll(corners, -1, axis=1)).sum(axis=1)
+    sizes = np.linalg.norm(normals, axis=1)
+    normals /= np.where(sizes, sizes, 1.0)[:, None]
+    warps = np.abs((corners * normals[:, None]).sum(axis=2)).max(axis=1)
+    near = tree.query_ball_point(middles, np.linalg.norm(corners, axis=2).max(axis=1) + SAME_PLACE)
+    # From here on, a row is a panel and a node that is near it.
+    panel = np.repeat(np.arange(len(corners)), [len(each) for each in near])
+    node = np.fromiter(chain.from_iterable(near), np.intp)
+    offsets = points[node] - middles[panel]
+    in_plane = np.abs((offsets * normals[panel]).sum(axis=1)) <= SAME_PLACE + warps[panel]
+    panel, node, offsets = (each[in_plane & (sizes[panel] > 0)] for each in (panel, node, offsets))
+    flat = OTHER_AXES[np.abs(normals).argmax(axis=1)]
+    at = np.take_along_axis(offsets, flat[panel], axis=1)
+    outlines = np.take_along_axis(corners, flat[:, None], axis=2)[panel]
+    is_on = _is_inside(at, outlines) | _is_on_edge(at, outlines)
+    numbers, bounds = node[is_on].tolist(), panel[is_on].searchsorted(np.arange(len(corners) + 1))
+    on = (numbers[first:last] for first, last in pairwise(bounds.tolist()))
+    return zip(normals.tolist(), on, strict=True)
 
 
 def _is_inside(points: Floats, outline: Floats) -> NDArray[np.bool_]:
-    """In a plane. A point is inside if a ray from it crosses the edge an odd number of times."""
-    at, a, b = points[:, None], outline, np.roll(outline, -1, axis=0)
-    side = b - a
-    spans = (a[:, 1] > at[..., 1]) != (b[:, 1] > at[..., 1])
-    turn = side[:, 0] * (at[..., 1] - a[:, 1]) - side[:, 1] * (at[..., 0] - a[:, 0])
-    inside: NDArray[np.bool_] = (spans & ((turn > 0) == (side[:, 1] > 0))).sum(axis=1) % 2 == 1
+    """In a plane, of one outline or of one for each. A point is inside if a ray from it crosses
+    the edge an odd number of times."""
+    (x, y), following = points.T[:, :, None], np.roll(outline, -1, axis=-2)
+    ax, ay, bx, by = outline[..., 0], outline[..., 1], following[..., 0], following[..., 1]
+    turn = (bx - ax) * (y - ay) - (by - ay) * (x - ax)
+    crosses = ((ay > y) != (by > y)) & ((turn > 0) == (by > ay))
+    inside: NDArray[np.bool_] = crosses.sum(axis=1) % 2 == 1
     return inside
+
+
+def _is_on_edge(points: Floats, outlines: Floats) -> NDArray[np.bool_]:
+    offset, side = points[:, None] - outlines, np.roll(outlines, -1, axis=1) - outlines
+    part = ((offset * side).sum(axis=2) / np.maximum((side**2).sum(axis=2), 1e-9)).clip(0, 1)
+    gaps = ((offset - part[..., None] * side) ** 2).sum(axis=2)
+    is_near: NDArray[np.bool_] = gaps.min(axis=1) <= SAME_PLACE**2
+    return is_near
 
 
 def _left_beside(node: Node, openings: list[Panel]) -> list[Panel]:

@@ -2,21 +2,25 @@
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
 from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from services.engineering.frame.graph import Graph, Link, Node, along
+from services.model.building import Floats
 from services.model.frame import FACES, Direction, JointBeam
 from services.model.shapes import Circle
+from services.model.structure import BeamSteel
 
 IN_LINE = math.cos(math.radians(30))
 STEEPEST_BEAM = math.sin(math.radians(45))  # a steeper member holds a joint, and lets it turn
 GIRDERS = 2  # a beam may rest on one that rests on another
 STRIP = 0.25  # of its span: the width of flat slab that acts as a beam, beside the column's own
 THROUGH = 0.3  # of the distance: how far off level the next column under a slab may be
+LARGE_FLOOR, NEAREST = 500, 32  # joints that carry a floor; these change no result
 
 
 class Span(NamedTuple):
@@ -27,17 +31,17 @@ class Span(NamedTuple):
     is_propped: bool  # its far end can turn
 
 
-@dataclass
 class Holds:
-    graph: Graph
-
-    def __post_init__(self) -> None:
+    def __init__(self, graph: Graph) -> None:
+        self.graph = graph
         self._spans: dict[int, list[Span]] = {}
+        self._beams: dict[tuple[int, int, Direction], list[JointBeam | None]] = {}
         carriers = defaultdict(list)
-        for node in self.graph.nodes:
+        for node in graph.nodes:
             if node.carries:
                 carriers[node.floor].append(node.at)
         self._carriers = {floor: np.array(points) for floor, points in carriers.items()}
+        self._in_plan: dict[int, KDTree] = {}  # the same, of the floors that have needed it
 
     def spans(self, number: int) -> list[Span]:
         """The beams at a node whose far ends are carried. A cantilever holds nothing."""
@@ -94,58 +98,66 @@ class Holds:
             abs(along(a, b)) <= IN_LINE for a, b in combinations(headings, 2)
         )
 
+    def _running(self, number: int, way: Direction) -> list[Link]:
+        """The beams that run more this way than across it."""
+        return [s.link for s in self.spans(number) if along(s.link.heading, way) ** 2 >= 0.5]
+
     def depth(self, number: int, way: Direction) -> float:
         """Of the shallowest beam that runs this way, or else of the slab."""
-        node = self.graph.nodes[number]
         beams = [
-            span.link.element.section.h if span.link.element.section else 0.0
-            for span in self.spans(number)
-            if along(span.link.heading, way) ** 2 >= 0.5 and abs(span.link.rise) < STEEPEST_BEAM
+            link.element.section.h if link.element.section else 0.0
+            for link in self._running(number, way)
+            if abs(link.rise) < STEEPEST_BEAM
         ]
-        slabs = [slab.thickness or 0.0 for slab in node.slabs]
+        slabs = [slab.thickness or 0.0 for slab in self.graph.nodes[number].slabs]
         return max(min(beams, default=0.0), min(slabs, default=0.0))
 
     def beams(self, number: int, axis: int, way: Direction, width: float) -> list[JointBeam] | None:
         """What restrains a column that sways this way; None if their sizes are not known."""
-        found, is_unknown = [], False
-        for link, length, is_propped in self.spans(number):
-            cosine, section = along(link.heading, way), link.element.section
-            if link.is_released(0) or abs(link.rise) > STEEPEST_BEAM or cosine**2 < 0.01:
-                continue
-            if section is None:
-                is_unknown = True
-                continue
-            # Against sway, a beam that is free to turn at its far end is half as stiff.
-            part = round(cosine**2, 3) * (0.5 if is_propped else 1.0)
-            part *= 3 * math.pi / 16 if isinstance(section, Circle) else 1.0
-            face = FACES[axis][cosine < 0]
-            beam = JointBeam(face, section.b, section.h, length, link.element.fc, part)
-            found.append(self._reinforced(replace(beam, cosine=round(abs(cosine), 6)), link))
-        if not any(along(span.link.heading, way) ** 2 >= 0.5 for span in self.spans(number)):
+        if (beams := self._beams.get((number, axis, way))) is None:  # for the next column too
+            beams = self._beams[number, axis, way] = [
+                self._at_joint(span, axis, way)
+                for span in self.spans(number)
+                if _restrains(span.link, way)
+            ]
+        found = [beam for beam in beams if beam]
+        if not self._running(number, way):
             found += self._strips(self.graph.nodes[number], axis, way, width)
-        return None if is_unknown and not found else found
+        return None if beams and not found else found
 
-    def _reinforced(self, beam: JointBeam, link: Link) -> JointBeam:
-        """With the most steel that any source has at the joint, which may be at either end of the
-        element or between them. Given bars come before as much that is only required."""
-        element = link.element
-        along_it = math.dist(element.start, self.graph.nodes[link.near].at)
-        share = along_it / math.dist(element.start, element.end)
-        at = share if link.near_end is None else link.near_end
-        here = [each for each in element.steel if each.start <= at <= each.end]
-        (top, is_top_given), (bottom, is_bottom_given) = (
-            max(((a, not s.is_required) for a, s in areas if a is not None), default=(None, True))
-            for areas in ([(s.top, s) for s in here], [(s.bottom, s) for s in here])
-        )
-        return replace(
-            beam,
+    def _at_joint(self, span: Span, axis: int, way: Direction) -> JointBeam | None:
+        link, element = span.link, span.link.element
+        if (section := element.section) is None:
+            return None
+        cosine = along(link.heading, way)
+        # Against sway, a beam that is free to turn at its far end is half as stiff.
+        part = round(cosine**2, 3) * (0.5 if span.is_propped else 1.0)
+        part *= 3 * math.pi / 16 if isinstance(section, Circle) else 1.0
+        steel = self._steel_at(link)
+        top, is_top_given = _most((each.top, each) for each in steel)
+        bottom, is_bottom_given = _most((each.bottom, each) for each in steel)
+        return JointBeam(
+            FACES[axis][cosine < 0],
+            section.b,
+            section.h,
+            span.length,
+            element.fc,
+            part,
+            cosine=round(abs(cosine), 6),
             fy=element.fy,
             top_steel=top,
             bottom_steel=bottom,
             edge=element.edge,
-            largest_bar=max((s.largest_bar for s in here if s.largest_bar), default=None),
+            largest_bar=max((each.largest_bar for each in steel if each.largest_bar), default=None),
             is_required=not (is_top_given and is_bottom_given),
         )
+
+    def _steel_at(self, link: Link) -> list[BeamSteel]:
+        """The joint may be at either end of the element, or between them."""
+        element, joint = link.element, self.graph.nodes[link.near].at
+        share = math.dist(element.start, joint) / math.dist(element.start, element.end)
+        at = share if link.near_end is None else link.near_end
+        return [each for each in element.steel if each.start <= at <= each.end]
 
     def _strips(self, node: Node, axis: int, way: Direction, width: float) -> list[JointBeam]:
         """A flat slab, as a beam to the next column or wall on each side."""
@@ -153,14 +165,39 @@ class Holds:
         if not (slabs and self.has_slab(node)):
             return []
         thickness, slab = min(slabs, key=lambda pair: pair[0])
-        offsets = self._carriers[node.floor] - node.at
-        distances, ahead = np.hypot(offsets[:, 0], offsets[:, 1]), offsets[:, :2] @ way
-        is_level = np.abs(offsets[:, 2]) < THROUGH * distances
-        strips = []
-        for face, sign in zip(FACES[axis], (1, -1), strict=True):
-            if len(spans := distances[is_level & (sign * ahead > math.sqrt(0.5) * distances)]):
-                span = float(spans.min())
-                strips.append(
-                    JointBeam(face, width + STRIP * span, thickness, span, slab.fc, is_slab=True)
-                )
-        return strips
+        return [
+            JointBeam(face, width + STRIP * span, thickness, span, slab.fc, is_slab=True)
+            for face, span in zip(FACES[axis], self._slab_spans(node, way), strict=True)
+            if span
+        ]
+
+    def _slab_spans(self, node: Node, way: Direction) -> list[float | None]:
+        """On a large floor the nearest carriers are tried first. Only at its edge do they fail."""
+        carriers = self._carriers[node.floor]
+        if len(carriers) > LARGE_FLOOR:
+            if node.floor not in self._in_plan:
+                self._in_plan[node.floor] = KDTree(carriers[:, :2])
+            nearest = self._in_plan[node.floor].query(node.at[:2], NEAREST)[1]
+            if all(spans := _spans_to(carriers[nearest] - node.at, way)):
+                return spans
+        return _spans_to(carriers - node.at, way)
+
+
+def _restrains(link: Link, way: Direction) -> bool:
+    is_across = along(link.heading, way) ** 2 < 0.01
+    return not (is_across or link.is_released(0) or abs(link.rise) > STEEPEST_BEAM)
+
+
+def _most(areas: Iterable[tuple[float | None, BeamSteel]]) -> tuple[float | None, bool]:
+    """The most steel that any source has, and whether it is given. Given bars come before as much
+    that is only required."""
+    known = [(area, not source.is_required) for area, source in areas if area is not None]
+    return max(known) if known else (None, True)
+
+
+def _spans_to(offsets: Floats, way: Direction) -> list[float | None]:
+    """To the nearest of these points that lies ahead, and to the nearest behind."""
+    distances, ahead = np.hypot(offsets[:, 0], offsets[:, 1]), offsets[:, :2] @ way
+    is_level = np.abs(offsets[:, 2]) < THROUGH * distances
+    sides = (distances[is_level & (sign * ahead > math.sqrt(0.5) * distances)] for sign in (1, -1))
+    return [float(spans.min()) if len(spans) else None for spans in sides]

@@ -21,7 +21,7 @@ def placed(building: Building) -> Building:
         order = upwards([columns[i] for i in stack], building.stories)[0]
         places = [stack[i] for i in order]
         rising = [columns[place] for place in places]
-        frames = with_those_above(rising, with_joints(rising, frames_of(rising)))
+        frames = _with_those_above(rising, with_joints(rising, frames_of(rising)))
         for place, frame in zip(places, frames, strict=True):
             if frame is not columns[place].frame:
                 columns[place] = with_frame(columns[place], frame)
@@ -35,7 +35,7 @@ def placed(building: Building) -> Building:
     return replace(building, columns=tuple(columns))
 
 
-def with_those_above(rising: list[Column], frames: list[Frame]) -> list[Frame]:
+def _with_those_above(rising: list[Column], frames: list[Frame]) -> list[Frame]:
     """Where the next column up may need a longer lap than a column's own."""
     for i, (own, above) in enumerate(pairwise(rising)):
         in_tension = bool(above.loads.values[:, P].min(initial=0) < 0)

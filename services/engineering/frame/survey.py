@@ -1,9 +1,6 @@
 """From a model's geometry to what holds each of its columns."""
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import Literal
 
 import numpy as np
 
@@ -11,34 +8,24 @@ from services.engineering.frame.floors import Floors, inertia, sway_of
 from services.engineering.frame.graph import Graph, Link, along, graph_of
 from services.engineering.frame.holds import Holds
 from services.engineering.frame.walls import in_direction
-from services.model.frame import Direction, Frame, Joint, Plane
+from services.model.frame import Direction, End, Frame, Joint, Plane
 from services.model.structure import SAME_PLACE, Element, Structure
 
 
-@dataclass(frozen=True, eq=False)
 class Run:
     """Upright links in a line, between two joints that hold them in one direction."""
 
-    links: list[Link]  # each upwards, from the bottom
-    way: Direction
+    __slots__ = ("feet", "height", "links", "members", "way")
 
-    @cached_property
-    def height(self) -> float:
-        return sum(link.length for link in self.links)
-
-    @cached_property
-    def feet(self) -> dict[str, float]:
-        """How far up it each of its members begins."""
-        feet: dict[str, float] = {}
+    def __init__(self, links: list[Link], way: Direction) -> None:
+        self.links, self.way = links, way  # each upwards, from the bottom
+        self.height = sum(link.length for link in links)
+        self.feet: dict[str, float] = {}  # how far up it each of its members begins
         reached = 0.0
-        for link in self.links:
-            feet.setdefault(link.element.id, reached)
+        for link in links:
+            self.feet.setdefault(link.element.id, reached)
             reached += link.length
-        return feet
-
-    @cached_property
-    def members(self) -> tuple[str, ...]:
-        return tuple(self.feet) if len(self.feet) > 1 else ()
+        self.members = tuple(self.feet) if len(self.feet) > 1 else ()
 
 
 def survey(structure: Structure) -> dict[str, Frame]:
@@ -98,32 +85,31 @@ class _Survey:
             0.0 if is_free else self.holds.depth(head, run.way),
         )
         clear = run.height - (depths[1] if self.structure.beams_hang else sum(depths) / 2)
-        plane = Plane(
+        walls, floor, floor_columns = (None, None, 0) if is_free else self.story(run)
+        return Plane(
             length=round(max(clear, run.height / 2), 6),
             height=round(run.height, 6),
             below=round(run.feet[link.element.id], 6),
             members=run.members,
             bottom=self.joint(run.links[0], axis, run.way, "bottom"),
             top=top,
+            walls=walls,
+            floor=floor,
+            floor_columns=floor_columns,
         )
-        if is_free:
-            return plane
+
+    def story(self, run: Run) -> tuple[float, str, int]:
+        """The `walls`, `floor` and `floor_columns` of its plane."""
         story = self.floors.story_of(run.links[-1])
         columns = in_direction(story.columns, run.way)
         walls = min(in_direction(cut, run.way) for cut in story.braced.cuts)
         # Walls do not brace a column whose foot is on a landing that they do not reach.
-        base = self.nodes[foot]
+        base = self.nodes[run.links[0].near]
         is_tied = base.support or base.walls or base.floor in story.braced.floors
-        return replace(
-            plane,
-            walls=round(walls / columns, 2) if columns and is_tied else 0.0,
-            floor=story.name,
-            floor_columns=0 if walls > 0.01 * columns else story.count,
-        )
+        ratio = round(walls / columns, 2) if columns and is_tied else 0.0
+        return ratio, story.name, 0 if walls > 0.01 * columns else story.count
 
-    def joint(
-        self, link: Link, axis: int, way: Direction, end: Literal["top", "bottom"]
-    ) -> Joint | None:
+    def joint(self, link: Link, axis: int, way: Direction, end: End) -> Joint | None:
         """None where the members that restrain it are of unknown size."""
         number = link.far if end == "top" else link.near
         node, section = self.nodes[number], link.element.section

@@ -18,7 +18,7 @@ from services.model.structure import SAME_PLACE, Panel
 
 STEEL = 200_000.0
 USUAL_FC = 25.0  # where a grade is not given; it changes a stiffness by its square root only
-IN_LINE = math.cos(math.radians(3))
+ONE_WALL = math.cos(math.radians(3))  # panels that meet within this angle continue each other
 CUTS = (0.1, 0.5, 0.9)  # of the story's height; a parapet or a downstand misses one
 
 
@@ -28,7 +28,8 @@ def modulus(fc: float | None) -> float:
 
 
 def towards(way: Direction, stiffness: float) -> Floats:
-    return stiffness * np.outer(way, way)
+    x, y = way
+    return np.multiply(stiffness, [[x * x, x * y], [x * y, y * y]])
 
 
 def in_direction(stiffness: Floats, way: Direction) -> float:
@@ -48,7 +49,7 @@ class Braced(NamedTuple):
     floors: frozenset[int]  # all those that they tie together
 
 
-class Bracing:
+class WallsAndBraces:
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
         braces = [k for k in graph.links() if not k.is_upright and k.rise >= LEVEL]
@@ -120,7 +121,7 @@ def _walls(panels: list[Wall], z: float, height: float) -> Iterator[Floats]:
         (a, b)
         for together in _meeting(panels)
         for a, b in combinations(together, 2)
-        if abs(along(panels[a].heading, panels[b].heading)) >= IN_LINE
+        if abs(along(panels[a].heading, panels[b].heading)) >= ONE_WALL
     }
     lines = defaultdict(list)
     for wall, leader in zip(panels, groups_of(len(panels), in_line), strict=True):

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Set
 from dataclasses import replace
 
 from services.documents.words import counted
-from services.engineering.frame.analysis import index_along, shortfalls, stability_indexes
+from services.engineering.frame.analysis import Indexes, index_along, shortfalls, stability_indexes
 from services.engineering.frame.bracing import LEAST_SWAY_INDEX, bracing_of
 from services.engineering.frame.given_joints import base_of
 from services.engineering.frame.place import placed
@@ -27,7 +27,7 @@ def framed(building: Building, defaulted: Mapping[str, Set[str]], draft: Draft) 
         columns = _with_modelled_feet(columns, defaulted.get("base", set()), draft)
         building = replace(building, columns=tuple(columns))
     building = placed(building)
-    _doubt_defaults(building, defaulted, draft)
+    _doubt_short_defaults(building, defaulted, draft)
     _doubt_bases(building, defaulted.get("base", set()), draft)
     _doubt_beams(building, draft)
     if draft.structure is not None:
@@ -39,7 +39,37 @@ def _from_model(building: Building, structure: Structure, draft: Draft) -> list[
     if draft.adopted:
         renamed = (replace(e, id=draft.adopted.get(e.id, e.id)) for e in structure.elements)
         structure = replace(structure, elements=list(renamed))
-    shown: dict[str, Frame] = {}
+    shown = _surveyed(structure, draft)
+    axes = {element.id: element.axes for element in structure.elements}
+    indexes = _story_indexes(building, structure, draft)
+    p_delta = structure.p_delta is not None and not shortfalls(structure.p_delta)
+    columns, unknown = [], []
+    for column in building.columns:
+        frame = shown.get(column.id) or Frame(axes=axes.get(column.id))
+        if shown and (frame.x.length is None or frame.y.length is None):
+            unknown.append(column.id)
+        modelled = draft.members[column.id].modelled
+        story = modelled.get("story", "").lower()
+        for axis in (0, 1) if story in indexes else ():
+            index = index_along(indexes[story], frame.axes and frame.axes[1 - axis])
+            frame = frame.with_plane(axis, replace(frame.planes[axis], stability_index=index))
+        frame = replace(
+            frame,
+            plan_from_below=structure.plan_from_below or None,
+            stated=column.frame.stated if column.frame else (),
+            p_delta=p_delta and bool(modelled or column.id in axes),
+        )
+        columns.append(with_frame(column, frame))
+    if unknown:
+        draft.warn(
+            f"The model does not show what holds {listed(unknown)} in both directions: it is a "
+            "plane frame, or they are not upright in it. Unless the input says otherwise, there "
+            "they are taken as braced, and as held at both ends."
+        )
+    return columns
+
+
+def _surveyed(structure: Structure, draft: Draft) -> dict[str, Frame]:
     if lacks := structure.lacks():
         lacks = ["geometry"] if not structure.elements else lacks
         draft.warn(
@@ -47,16 +77,18 @@ def _from_model(building: Building, structure: Structure, draft: Draft) -> list[
             "they cannot show what holds each column, or whether a story sways. Unless the input "
             "says otherwise, each is taken as braced, and as held at both its ends."
         )
-    else:
-        # Imported late, for SciPy's start-up time.
-        from services.engineering.frame.survey import survey
+        return {}
+    # Imported late, for SciPy's start-up time.
+    from services.engineering.frame.survey import survey
 
-        shown = survey(structure)
-    axes = {element.id: element.axes for element in structure.elements}
+    return survey(structure)
+
+
+def _story_indexes(building: Building, structure: Structure, draft: Draft) -> dict[str, Indexes]:
+    """By the story's name in lower case."""
     combinations = next((c.loads.names for c in building.columns if len(c.loads)), ())
     indexes = stability_indexes(structure.drifts, combinations)
-    indexes = {story.lower(): pair for story, pair in indexes.items()}
-    if indexes and set(indexes.values()) == {(None, None)}:
+    if set(indexes.values()) == {(None, None)}:
         draft.warn(
             "The story forces and drifts give no stability index. Export both for design "
             "combinations that hold a lateral load."
@@ -66,27 +98,7 @@ def _from_model(building: Building, structure: Structure, draft: Draft) -> list[
             "Each story's Q is from the drifts as they were analysed. It is too small unless the "
             "members' stiffness was reduced for cracking: if it was not, set `stability_index`."
         )
-    p_delta = structure.p_delta is not None and not shortfalls(structure.p_delta)
-    columns, unknown = [], []
-    for column in building.columns:
-        stated = column.frame.stated if column.frame else ()
-        frame = shown.get(column.id) or Frame(axes=axes.get(column.id))
-        if shown and (frame.x.length is None or frame.y.length is None):
-            unknown.append(column.id)
-        modelled = draft.members[column.id].modelled
-        story = modelled.get("story", "").lower()
-        for axis in (0, 1) if story in indexes else ():
-            index = index_along(indexes[story], frame.axes and frame.axes[1 - axis])
-            frame = frame.with_plane(axis, replace(frame.planes[axis], stability_index=index))
-        was_in_run = p_delta and bool(modelled or column.id in axes)
-        columns.append(with_frame(column, replace(frame, stated=stated, p_delta=was_in_run)))
-    if unknown:
-        draft.warn(
-            f"The model does not show what holds {listed(unknown)} in both directions: it is a "
-            "plane frame, or they are not upright in it. Unless the input says otherwise, there "
-            "they are taken as braced, and as held at both ends."
-        )
-    return columns
+    return {story.lower(): pair for story, pair in indexes.items()}
 
 
 def _with_modelled_feet(columns: list[Column], defaulted: Set[str], draft: Draft) -> list[Column]:
@@ -126,7 +138,9 @@ def _doubt_beams(building: Building, draft: Draft) -> None:
         )
 
 
-def _doubt_defaults(building: Building, defaulted: Mapping[str, Set[str]], draft: Draft) -> None:
+def _doubt_short_defaults(
+    building: Building, defaulted: Mapping[str, Set[str]], draft: Draft
+) -> None:
     """A default comes before what is inferred, and may hide a longer column than it says."""
     under: dict[str, list[str]] = defaultdict(list)
     for column in building.columns if defaulted else ():

@@ -28,6 +28,7 @@ from services.model.building import (
     VX,
     Building,
     Loads,
+    PlacedBars,
 )
 from services.model.faults import Unchecked
 from services.model.shapes import figure_of
@@ -48,6 +49,7 @@ def seen_from_above(
     building: Building, typed: Set[str], exported: Set[str], draft: Draft
 ) -> Building:
     """The shapes are so already. This turns their forces, and their axes in the frame, to suit."""
+    _tell_of_placed_bars(building, exported, draft)
     reversed_, turned = set(), {}
     for column in building.columns:
         member = draft.members[column.id]
@@ -73,6 +75,23 @@ def seen_from_above(
         "so `my` and `vx` change sign. Compare one with the model's plan."
     )
     return replace(building, columns=tuple(turned.get(c.id, c) for c in building.columns))
+
+
+def _tell_of_placed_bars(building: Building, exported: Set[str], draft: Draft) -> None:
+    """Bars that the user took off a plan would be checked as their mirror image."""
+    ids = []
+    for column in building.columns:
+        if isinstance(column.bars, PlacedBars) and column.shape and not figure_of(column.shape):
+            member, at = draft.members[column.id], column.bars.at
+            is_from_below = member.is_seen_from_below and column.id in exported
+            is_handed = set(at) != {(-x, y, size) for x, y, size in at}
+            ids += [column.id] * (is_from_below and is_handed and at != member.modelled.get("at"))
+    if ids:
+        draft.warn(
+            f"The bars placed in {listed(ids)} are taken in the program's own axes: +x is on the "
+            "face that its positive `my` compresses, which from above is to the left of +y. If "
+            "they were taken off a plan with +x to the right, change the sign of each x in `at`."
+        )
 
 
 def either_way_round(building: Building, draft: Draft) -> Building:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from services.importers.drafts.draft import SETTLED, Claim, Draft, EitherWay, Member
-from services.importers.values.fields import BEAM_FIELDS, FIELDS, Fields, plausible
+from services.importers.values.fields import FIELDS, Fields, plausible
 from services.importers.values.measures import Measure, measure
 from services.importers.values.place import Place
 from services.model.faults import Refusal
@@ -61,9 +61,3 @@ def _says_whole(member: Member, group: str, fields: Fields) -> bool:
     else:
         member.modelled |= trial.modelled
     return not trial.problems
-
-
-def if_plausible(name: str, value: float | None) -> float | None:
-    """A beam's figure from a model. One that no real beam has is not known."""
-    field = BEAM_FIELDS[name]
-    return round(value, 6) if value and field.least <= value <= field.most else None

@@ -15,6 +15,7 @@ from services.importers.formats.csi.design.unused import Frames, note_frames
 from services.importers.formats.csi.e2k import is_e2k, read_e2k
 from services.importers.formats.csi.forces import (
     FORCE_HEADERS,
+    MEMBER_HEADERS,
     Program,
     force_program,
     is_design_table,
@@ -54,7 +55,7 @@ _OWN_HEADERS = {"outputcase", "loadcasecombo", "uniquename", "guid"}
 _OF_SAP2000 = {"jointi", "analsect", "xorr", "pmmarea", "xlmajor"}
 # Results for whole stories and for joints, as ETABS 9 gives them.
 _NOT_OF_MEMBERS = ({"story", "load", "vx", "vy", "t"}, {"story", "point", "load"})
-_MEMBERS = {"id", "label", "column", "member", "frame", "element", "name", "mark", "col"}
+_MEMBERS = {*MEMBER_HEADERS, "label"}
 
 
 def owns_text(text: str) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import zip_longest
 
 from services.importers.drafts.draft import Draft
@@ -127,13 +128,8 @@ def _read_line(command: str, rest: str, reader: _Reader) -> None:
         kind, names = _COMMANDS[command]
         record = _update(kind, name, settings, names, reader)
         if command == "CONCRETESECTION":
-            for word in settings.keys() - names.keys():
-                value, field = _value(settings[word]), _OF_BEAMS.get(word)
-                if field and value.number is not None:
-                    size = reader.sizes.get(BEAM_FIGURES[field], 0.0)
-                    model.edit("beam_sections", name)[field] = value.number * size
-                else:
-                    keywords.note_unknown(record, word, value)
+            _read_pattern(record)
+            _read_others(name, {w: v for w, v in settings.items() if w not in names}, reader)
     elif command in loads.COMMANDS:
         loads.read_line(command, name, pairs, model, lambda words: reader.figure(words, None))
     elif command in frame_text.COMMANDS:
@@ -168,6 +164,25 @@ def _read_line(command: str, rest: str, reader: _Reader) -> None:
         model.preferences["live_load_method"] = settings["METHOD"]
 
 
+def _read_pattern(section: Record) -> None:
+    pattern = section.get("pattern", "").upper()
+    if match := re.fullmatch(r"R-(\d{1,4})-(\d{1,4})", pattern):
+        section.update(layout="rectangular", along_h=int(match[1]), along_b=int(match[2]))
+    elif match := re.fullmatch(r"C-(\d{1,4})", pattern):
+        section.update(layout="circular", bar_count=int(match[1]))
+
+
+def _read_others(section: str, settings: dict[str, str], reader: _Reader) -> None:
+    """What a concrete section says beside a column's bars: a beam's, or something not known."""
+    for word, words in settings.items():
+        value, field = _value(words), _OF_BEAMS.get(word)
+        if field and value.number is not None:
+            size = reader.sizes.get(BEAM_FIGURES[field], 0.0)
+            reader.model.edit("beam_sections", section)[field] = value.number * size
+        else:
+            keywords.note_unknown(reader.model.edit("sections", section), word, value)
+
+
 def _read_frame(command: str, words: list[str], settings: dict[str, str], reader: _Reader) -> None:
     label, story = map(cells.identifier, words[:2])
     frame = reader.model.edit("frames", (story, label))
@@ -191,6 +206,7 @@ def _in_pairs(words: list[str]) -> dict[str, Value]:
     return {word: _value(value) for word, value in pairs}
 
 
+@lru_cache(maxsize=1024)  # most members have the same settings
 def _value(words: str) -> Value:
     return Value(words, cells.readings(words.replace(",", ".")).get("point"))
 
@@ -211,9 +227,4 @@ def _update(
             record[name] = reader.figure(value, QUANTITIES[name])
         elif name and value.upper() != "ISOTROPIC":  # ETABS 9's TYPE is not the kind of material
             record[name] = cells.identifier(value)
-    pattern = record.get("pattern", "").upper()
-    if match := re.fullmatch(r"R-(\d{1,4})-(\d{1,4})", pattern):
-        record.update(layout="rectangular", along_h=int(match[1]), along_b=int(match[2]))
-    elif match := re.fullmatch(r"C-(\d{1,4})", pattern):
-        record.update(layout="circular", bar_count=int(match[1]))
     return record

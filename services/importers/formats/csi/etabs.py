@@ -11,7 +11,7 @@ from services.importers.drafts.forces import Forces
 from services.importers.formats.csi.conflicts import conflict, disagreements
 from services.importers.formats.csi.forces import is_design_table
 from services.importers.formats.csi.frame.places import Places, stories_spanned
-from services.importers.formats.csi.model import Model, Record, merged, where
+from services.importers.formats.csi.model import Model, Record, merged, spot_name, where
 from services.importers.formats.csi.sections import describe, is_auto_select
 from services.importers.formats.exported import model_says
 from services.importers.formats.geometry import measure_from_foot
@@ -55,7 +55,7 @@ def add_members(
             taken.add(where(frame))
     for spot, name in placed.items():
         if _is_column(frame := frames[name], bool(tables)) and spot not in taken:
-            columns[f"{frame.get('label')}-{frame.get('story')}"] = frame
+            columns[spot_name(frame)] = frame
 
     draft.stories += places.stories()
     for id, frame in columns.items():
@@ -63,11 +63,12 @@ def add_members(
             _compare(id, twin, model, place, draft)
         frame = columns[id] = merged(model.get("frames", twin), frame)
         member = draft.member(id, place)
-        member.nameless = id == f"{frame.get('label')}-{frame.get('story')}"
-        member.is_seen_from_below = not ((line := places.line(frame)) and line.downward)
+        member.nameless = id == spot_name(frame)
+        line = places.line(frame)
+        member.is_seen_from_below = not (line and line.downward)
         describe(member, frame, model, draft)
         model_says(member, {name: frame.get(name) for name in ("story", "label")})
-        model_says(member, _position(frame, places))
+        model_says(member, line.position() if line else _position(frame, places))
     if not tables:
         known = [id for id, frame in columns.items() if _is_column(frame, True)]
         concrete = sum(not draft.members[id].left_out for id in known)
@@ -129,8 +130,7 @@ def _add_loaded(
 
 
 def _position(frame: Record, places: Places) -> Fields:
-    if line := places.line(frame):
-        return line.position()
+    """What is known of it, where its two ends are not."""
     bay, story = places.bay(frame), frame.get("story", "")
     point = places.model.get("bays", bay.get("start"))
     top, foot = places.level(story), places.level(story, stories_spanned(bay))

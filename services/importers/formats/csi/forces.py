@@ -48,9 +48,10 @@ _FORCE_TITLES: dict[str, Program] = {
     "columndesignforces": "ETABS",
     "elementforcesframes": "SAP2000",
 }
+MEMBER_HEADERS = {"id", "column", "member", "frame", "element", "name", "mark", "col"}
 OTHER_MEMBERS = {"beam", "brace", "pier", "spandrel"}
 _OF_COLUMNS = re.compile("column.*forces|forces.*column")
-_SUFFIX = re.compile(r"(.+) (max|min)", re.I)
+WITH_STEP = re.compile(r"(.+) (max|min)", re.I)  # a load's name in the older tables
 
 
 def force_program(table: Table) -> Program | None:
@@ -149,7 +150,7 @@ def _steps(body: Body) -> tuple[Labels, NDArray[np.int8]]:
     case = body.texts["case"]
     if "step" in body.texts or "type" in body.texts:
         return case, body.text("step").each(lambda word: STEPS.get(key(word), CONCURRENT), np.int8)
-    found = {name: match for name in case.names if (match := _SUFFIX.fullmatch(name))}
+    found = {name: match for name in case.names if (match := WITH_STEP.fullmatch(name))}
     step = case.each(lambda name: STEPS[found[name][2].lower() if name in found else ""], np.int8)
     return case.renamed(found[name][1] if name in found else name for name in case.names), step
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from services.importers.values.cells import key
@@ -54,6 +55,11 @@ def where(frame: Record) -> tuple[str, str]:
     return frame.get("story", "").lower(), frame.get("label", "").lower()
 
 
+def spot_name(record: Record) -> str:
+    """The id of an object that has no unique name."""
+    return f"{record.get('label')}-{record.get('story')}"
+
+
 def merged(first: Record, second: Record) -> Record:
     """A table that names no material does not undo the model text's overwrite."""
     own = {word: value for word, value in second.items() if word != "material" or is_given(value)}
@@ -69,6 +75,7 @@ def is_concrete(material: Record) -> bool:
     return "fc" in material or key(material.get("type", "")) == "concrete"
 
 
+@lru_cache(maxsize=4096)  # it is asked of every member, about a few words
 def is_given(words: str | None) -> bool:
     """Whether this is a name or a choice, and not the program's way to say that there is none."""
     return words is not None and key(words) not in _NOT_GIVEN and words not in ("N.A.", "N/A")

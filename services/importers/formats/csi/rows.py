@@ -5,7 +5,7 @@ from contextlib import contextmanager, suppress
 
 from services.importers.drafts.draft import Draft
 from services.importers.files.table import Table
-from services.importers.formats.csi.model import Value
+from services.importers.formats.csi.model import Record, Value
 from services.importers.tables.body import Body, read_body
 from services.importers.values import cells
 from services.importers.values.quoting import listed, printable, shown
@@ -31,6 +31,19 @@ def _value(cell: cells.Cell, body: Body) -> Value:
         text = cells.identifier(text)
         return Value(text, cells.number(cell, body.mark_of(cell)))
     return Value(text)
+
+
+def record_of(row: Row, sizes: Mapping[str, float], table: Table, most: float = 1e12) -> Record:
+    """The cells that have a size must be numbers, and the others stay words. Raises Refusal."""
+    record: Record = {}
+    for name, value in row.items():
+        if name not in sizes:
+            record[name] = value.text
+        elif value.number is None or abs(value.number) > most:
+            raise Refusal(table.place.fault(f"{shown(value.text)} is not a number.", name))
+        else:
+            record[name] = value.number * sizes[name]
+    return record
 
 
 def text_of(row: Row, name: str) -> str:

@@ -29,7 +29,7 @@ _OUTLINES = {
     **dict.fromkeys(["sdsection", "sectiondesigner"], "drawing"),
     "concretecross": "cross",
 }
-_OTHER_MATERIALS = ("steel", "aluminum", "coldformed", "timber", "bucklingrestrained")
+OTHER_MATERIALS = ("steel", "aluminum", "coldformed", "timber", "bucklingrestrained")
 _ROLLED_SHAPES = ("iwideflange", "channel", "doublechannel", "doubleangle")  # SAP2000's names
 # The tie and half the bar that lie inside a cover which ETABS 9 measures to the bar's centre.
 _TIE_AND_HALF_BAR = 20.0
@@ -40,8 +40,10 @@ _UNPLACED = "Give them with `at`, or have bars chosen (--set bars=null)."
 
 def section_of(frame: Record) -> str | None:
     """The section that the program designs, which need not be the one that it analysed."""
-    names = (frame.get(word) for word in ("section_overwrite", "design_section"))
-    return next(filter(is_given, names), frame.get("section"))
+    for word in ("section_overwrite", "design_section"):
+        if word in frame and is_given(name := frame[word]):
+            return str(name)
+    return frame.get("section")
 
 
 def material_of(frame: Record, model: Model) -> str | None:
@@ -84,7 +86,7 @@ def describe(member: Member, frame: Record, model: Model, draft: Draft) -> None:
     member.modelled["section"] = name
     other = "type" in material or key(written) in _ROLLED_SHAPES
     family = key(section.get("selects") or written)
-    if family.startswith(_OTHER_MATERIALS) or (other and not is_concrete(material)):
+    if family.startswith(OTHER_MATERIALS) or (other and not is_concrete(material)):
         member.left_out = NOT_CONCRETE
         member.problems["shape"] = f"Its section {shown(name)} is not concrete."
         return

@@ -67,7 +67,7 @@ def read(texts: list[tuple[Place, str]], tables: list[Table], draft: Draft) -> N
     lines = lines_of_members(model, place)
     columns = add_columns(model, lines, place, draft)
     model.order = in_order(model, place)
-    kinds = kinds_of(model, model.order)
+    kinds = kinds_of(model)
     add_loading(model, kinds, list(map(int, columns)), draft)
     if columns:
         draft.structure = structure = structure_of(model, lines, draft)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 from services.importers.files.lines import Span
 from services.importers.values import cells
@@ -93,6 +94,7 @@ def whole(word: str) -> int:
     return int(word)
 
 
+@lru_cache(maxsize=4096)  # a model repeats its coordinates and sizes
 def figure(word: str) -> float:
     value = cells.number(word) if "," not in word else None
     if value is None or abs(value) > 1e12:
@@ -105,7 +107,7 @@ def read_list(
 ) -> tuple[list[int], list[str]]:
     """The numbers that a list such as "MEMB 1 TO 9 BY 2 _CORE" names, and the words after it."""
     found: list[int] = []
-    at = 0
+    at, count = 0, len(known)
     while at < len(words):
         word, after = words[at], words[at + 1 : at + 5]
         if word == "ALL":
@@ -119,13 +121,14 @@ def read_list(
             span = range(
                 whole(word), whole(after[1]) + 1, max(whole(after[3]), 1) if stepped else 1
             )
-            found += (n for n in min(span, known, key=len) if n in span and n in known)
+            fewer = span if len(span) <= count else known
+            found += (n for n in fewer if n in span and n in known)
             at += 4 if stepped else 2
         elif word.isdecimal():
             found.append(whole(word))
         elif not (is_keyword(word, "MEMber") or word == "LIST"):
             break
         at += 1
-        if len(found) > 2 * len(known) + len(words):
+        if len(found) > 2 * count + len(words):
             found = list(dict.fromkeys(found))
     return [number for number in found if number in known], words[at:]

@@ -10,7 +10,7 @@ from services.importers.drafts.draft import Draft
 from services.importers.drafts.forces import Forces, Kind, joined, table_forces
 from services.importers.formats.geometry import Line
 from services.importers.formats.staad.end_forces import EndForces
-from services.importers.formats.staad.frame.between import with_rows_between
+from services.importers.formats.staad.frame.between import of_columns, with_rows_between
 from services.importers.formats.staad.loading import LATERAL
 from services.importers.formats.staad.records import Model
 from services.importers.formats.staad.spectra import parted
@@ -28,17 +28,14 @@ def internal_forces(
     lines: dict[str, Line],
     draft: Draft,
 ) -> Forces:
-    """A combination with a part that acts both ways becomes a max and a min row.
-
-    `kinds` has each load after those that it is made of.
-    """
+    """A combination with a part that acts both ways becomes a max and a min row."""
     forces = joined([_as_printed(ends, model, kinds, draft) for ends in tables])
     at_end, load = forces.values[:, STATION], forces.case.each(_number, np.int32)
     with np.errstate(all="ignore"):
         ends = groups(forces.member.codes, at_end)
         has_torque = ~np.isnan(present(forces.torque))
         actions = np.column_stack([forces.values[:, P:], np.nan_to_num(present(forces.torque))])
-        signed, size, has_part = parted(model, list(kinds), load, ends, actions)
+        signed, size, has_part = parted(model, load, ends, actions)
         signed *= (1 - 2 * at_end)[:, None]
         # The torque with its sign, and what of it acts both ways.
         torques = np.column_stack([np.where(has_torque, signed[:, -1], np.nan), size[:, -1]])
@@ -110,8 +107,7 @@ def _number(name: str) -> int:
 
 
 def _question(forces: Forces, has_part: Mask, unknown: Mask, model: Model, draft: Draft) -> None:
-    ours = has_part & (forces.kind != Kind.SPECTRUM)
-    ours &= forces.member.where(lambda id: id in draft.members and not draft.members[id].left_out)
+    ours = has_part & (forces.kind != Kind.SPECTRUM) & of_columns(forces, draft)
     if names := forces.case.present(ours & unknown):
         draft.warn(
             f"UNSAFE: the combinations {listed(names)} add a response spectrum or an SRSS with one "

@@ -26,11 +26,11 @@ def in_order(model: Model, place: Place) -> list[int]:
         raise Refusal(place.fault(message)) from None
 
 
-def kinds_of(model: Model, order: list[int]) -> dict[int, Kind]:
+def kinds_of(model: Model) -> dict[int, Kind]:
     used = {number for load in model.loads.values() for number, _ in load.terms}
     kinds: dict[int, Kind] = {}
     natures: dict[int, set[Nature]] = {}
-    for number in order:
+    for number in model.order:
         load = model.loads[number]
         natures[number] = {_nature(model.references.get(n)) for n in load.references}.union(
             *(natures.get(n, {Nature.OTHER}) for n, _ in load.terms)

@@ -75,7 +75,10 @@ def _sustained(member: Member, given: Given) -> list[str]:
     says(member, "sustained", larger.value, larger)
     if stated[0].value == stated[-1].value:
         return []
-    return [f"Of {_both(stated)}, the larger is βdns about both axes. `sustained` gives another."]
+    return [
+        f"Of {stated[0]} and {stated[1]}, the larger is βdns about both axes. `sustained` gives "
+        "another."
+    ]
 
 
 def _spiral(member: Member, given: Given) -> list[str]:
@@ -85,7 +88,3 @@ def _spiral(member: Member, given: Given) -> list[str]:
         member.modelled["spiral"] = True
         return []
     return [f"{given['spiral']} is not used: only a circle with REINF 1 is given a spiral."]
-
-
-def _both(parameters: list[Parameter]) -> str:
-    return " and ".join(map(str, parameters))

@@ -29,7 +29,7 @@ class _Unsigned:
 
 
 def parted(
-    model: Model, order: list[int], load: Ints, end: NDArray[np.intp], actions: Floats
+    model: Model, load: Ints, end: NDArray[np.intp], actions: Floats
 ) -> tuple[Floats, Floats, NDArray[np.bool_]]:
     """Each row's signed part, the size of its other part, and whether it has such a part.
 
@@ -49,7 +49,7 @@ def parted(
 
     signed, size, has_part = actions.copy(), np.zeros_like(actions), np.zeros(len(load), np.bool_)
     parts: dict[int, _Unsigned] = {}
-    for number in order:
+    for number in model.order:
         if part := _unsigned(number, model.loads[number], parts, printed):
             parts[number] = part
             if (rows := rows_of.get(number)) is not None:

@@ -139,6 +139,18 @@ def test_a_flat_slab_is_a_beam_and_a_membrane_is_not():
     assert (plane.length, plane.top) == (2800, Joint())
 
 
+def test_on_a_large_floor_a_slab_spans_to_the_next_column_however_far():
+    grid = [*range(0, 22_000, 1000), 60_000]
+    frames = survey(frame(slab(3000, high=60_000), grid=grid))
+
+    def spans(id):
+        return {beam.face: beam.span for beam in frames[id].y.top.beams}
+
+    assert spans("5-5-1") == {"+x": 1000, "-x": 1000}
+    assert spans("0-5-1") == {"+x": 1000}
+    assert spans("21-5-1") == {"+x": 39_000, "-x": 1000}
+
+
 def test_a_slab_holds_a_column_that_passes_through_it():
     structure = frame(slab(3000), slab(6000), stories=2)
     structure.elements.append(column("long", 2000, 2000, 0, 6000))

@@ -195,6 +195,10 @@ def test_a_rectangles_bars_stay_in_the_axes_of_its_forces():
     found = column(designer(*pieces, head='DESIGNCHECK "CHECK" ANGLE 90'))
     assert (found.shape, found.bars.at[0][:2]) == (Rectangle(600, 900), (-200, 400))
     assert moments(found) == {(40, 10)}
+    drawn = designer(*pieces, head='DESIGNCHECK "CHECK" ANGLE 90')
+    assert "bars placed" not in warnings(load(csi_frames.forces(), drawn))
+    placed = [{"set": {"bars": {"at": [[200, 400, "20"]]}}}]
+    assert "bars placed" in warnings(load(csi_frames.forces(), drawn, overrides=placed))
 
 
 def test_an_l_piece_is_taken_at_its_worst_unless_its_bars_or_the_user_show_its_hand():
@@ -322,6 +326,29 @@ def test_etabs_tables_settle_the_hand_or_the_worst_is_taken(changes, doubt):
 )
 def test_an_outline_must_have_the_programs_own_area_and_inertias(summary, words):
     assert words in only(*etabs_tables(summary=summary)).problem
+
+
+@pytest.mark.parametrize(
+    ("row", "cell", "words"),
+    [
+        (2, "furlong4", "no known unit of inertia"),
+        (3, "large", 'inertias of "L" in'),
+        (3, "", None),
+    ],
+)
+def test_an_inertia_that_cannot_be_read_is_told(row, cell, words):
+    tables = etabs_tables()
+    tables[3][row][4] = cell
+    imported = load(*tables)
+    assert imported.building.columns[0].shape == ell("-x+y")
+    assert ("no outline is compared" in warnings(imported)) == bool(words)
+    assert not words or words in warnings(imported)
+
+
+def test_one_inertia_is_enough_to_check_an_outline():
+    tables = etabs_tables(summary=(AREA, I22, I33, 0))
+    tables[3] = [row[:5] for row in tables[3]]
+    assert "I33 is 3.15 times" in only(*tables).problem
 
 
 def sap(shape, *more, downward=False, inertias=(I33, I22, I23)):

@@ -6,10 +6,12 @@ import numpy as np
 import pytest
 
 from services import engine
+from services.documents.schedules.groups import angle_of, is_mirrored
 from services.settings import read_settings
+from services.storage.column_format import read_column, write_description
 from tests.services.importers.formats.test_staad_frame import HEADER
 from tests.services.importers.formats.test_staad_structure import table
-from tests.services.importers.helpers import load
+from tests.services.importers.helpers import load, warnings
 
 X, Y, Z = np.eye(3)
 HEIGHTS = {1: 0.0, 9: 2.5, 5: 7.5}  # by joint
@@ -71,3 +73,51 @@ def test_in_pieces_turned_or_from_the_top_down(code, wind, braced):
     status, utilization = outcome(WHOLE, code, wind, braced)
     whole = status, pytest.approx(utilization, rel=0.005)
     assert [outcome(drawing, code, wind, braced) for drawing in DRAWINGS] == [whole] * len(DRAWINGS)
+
+
+def placed(heavy_x):
+    """Four corner bars, of which the two on one ±x face are heavier."""
+    return {"at": [[x, y, "32" if x == heavy_x else "16"] for x in (-90, 90) for y in (-190, 190)]}
+
+
+def bent_along_z(is_upward, beta, bars):
+    """Column 1, with its +Z face in compression, and that face's way in its own x and y."""
+    axes, rows = AXES[is_upward, beta], [HEADER]
+    for joint, sign in (1, 1), (5, -1):  # at the foot, pushing up at +Z is a moment about -X
+        local = [sign * each @ axis for each in (300 * Y, -90 * X) for axis in axes]
+        rows.append(",".join(map(str, [1, 11, joint, *local])) + "\n")
+    model = table(f"BETA {beta} MEMB 1", "" if is_upward else "1 5 1")
+    return load(model, "".join(rows), defaults={"bars": bars})
+
+
+@pytest.mark.parametrize("is_upward", [True, False])
+def test_placed_bars_are_checked_in_staads_own_axes(is_upward):
+    """+x is local z, here +Z. Under this much bending, steel does most good on the other face."""
+
+    def utilization(heavy_x):
+        building = bent_along_z(is_upward, 0, placed(heavy_x)).building
+        with patch.object(engine, "remedies_for", return_value=[]):
+            job = read_settings({"code": "aci318-19"})
+            return engine.run_columns(building.columns, building.units, job)[0]["utilization"]
+
+    assert utilization(-90) < 0.8 * utilization(90)
+
+
+@pytest.mark.parametrize(("is_upward", "beta"), AXES)
+def test_placed_bars_are_drawn_as_seen_from_above(is_upward, beta):
+    imported = bent_along_z(is_upward, beta, placed(90))
+    column = imported.building.columns[0]
+    column = read_column(write_description(column), column.loads)
+    _, y, x = AXES[is_upward, beta]
+    is_mirror_image = np.cross(x, y) @ Y < 0
+    anticlockwise = np.degrees(np.arctan2(np.cross(X, x) @ Y, X @ x)) % 360
+    result = {"bars": placed(90)}
+    assert (is_mirrored(column, result), angle_of(column, result)) == (
+        is_mirror_image,
+        anticlockwise,
+    )
+    assert ("bars placed" in warnings(imported)) == is_mirror_image
+
+
+def test_placed_bars_that_are_their_own_mirror_image_bring_no_warning():
+    assert "bars placed" not in warnings(bent_along_z(True, 0, placed(None)))

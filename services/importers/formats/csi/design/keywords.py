@@ -7,6 +7,7 @@ as keys. Major is bending about axis 3, which is x here.
 import re
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import lru_cache
 
 from services.importers.formats.csi.catalogue import MIRRORS
 from services.importers.formats.csi.model import Record, Value, is_given
@@ -125,7 +126,8 @@ def assign(frame: Record, given: Mapping[str, Value], length: float) -> list[str
     """Returns the words that are not known. `length` is the unit's size, or 0 if it has none."""
     unknown = []
     for word, value in given.items():
-        name = key(word)
+        if (name := _assignment(word)) is None:
+            continue
         if name in _ASSIGNMENTS:
             _set(frame, _ASSIGNMENTS[name], word, value)
         elif _RELEASE.fullmatch(name):
@@ -134,9 +136,16 @@ def assign(frame: Record, given: Mapping[str, Value], length: float) -> list[str
         elif _OFFSET.fullmatch(name):
             if value.number:
                 frame["offset"] = max(frame.get("offset", 0.0), abs(value.number) * length)
-        elif not _NO_ASSIGNMENT.fullmatch(name):
+        else:
             unknown.append(word)
     return unknown
+
+
+@lru_cache(maxsize=1024)  # every member has the same few
+def _assignment(word: str) -> str | None:
+    """Its key, unless it bears on nothing."""
+    name = key(word)
+    return None if name not in _ASSIGNMENTS and _NO_ASSIGNMENT.fullmatch(name) else name
 
 
 def note_unknown(record: Record, word: str, value: Value) -> None:

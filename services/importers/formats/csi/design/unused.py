@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from services.importers.drafts.draft import Draft
+from services.importers.formats.csi.frame.elements import stiffness_of
 from services.importers.formats.csi.model import Model, Record
 from services.importers.formats.csi.sections import is_auto_select, material_of, section_of
 from services.importers.values.cells import key
@@ -102,17 +103,13 @@ def _note_assignments(frames: Frames, model: Model, draft: Draft) -> None:
 
 
 def _note_sections(frames: Frames, model: Model, draft: Draft) -> None:
-    stiffness: dict[str, list[float]] = {}
+    stiffness: dict[str, tuple[float, float]] = {}
     unknown: dict[str, dict[str, object]] = defaultdict(dict)
     changed: dict[str, str] = {}
     for id, frame in frames.items():
         name, analysed = section_of(frame), frame.get("section")
         section = model.get("sections", name)
-        factors = [
-            section.get(f"stiffness_{axis}", 1) * frame.get(f"member_stiffness_{axis}", 1)
-            for axis in "xy"
-        ]
-        if factors != [1, 1]:
+        if (factors := stiffness_of(frame, model)) != (1, 1):
             stiffness[id] = factors
         for word, value in (section.get("unknown", {}) | frame.get("unknown", {})).items():
             unknown[word][id] = value

@@ -3,16 +3,15 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import pairwise
 from statistics import median
 
 from services.documents.words import counted
 from services.importers.drafts.draft import Draft
 from services.importers.formats.csi.frame.elements import is_on_its_side
-from services.importers.formats.csi.model import Model, Record, where
+from services.importers.formats.csi.model import Model, Record, spot_name, where
 from services.importers.formats.csi.sections import material_of, section_of
-from services.importers.formats.exported import if_plausible
+from services.importers.formats.modelled_beams import reinforced
 from services.importers.values.quoting import listed
 from services.model.structure import BeamSteel, Element
 
@@ -47,7 +46,8 @@ def _reinforced(
     frame: Record, beam: Element, steel: list[BeamSteel], model: Model, doubts: dict[str, list[str]]
 ) -> Element:
     """The lesser cover makes the stronger beam, which asks more of the column."""
-    own = model.get("sections", section_of(frame)) | model.get("beam_sections", section_of(frame))
+    name = section_of(frame)
+    own = model.get("sections", name) | model.get("beam_sections", name)
     # ETABS 9 keeps the strength of the bars on the concrete.
     concrete = model.get("materials", material_of(frame, model))
     fy = model.get("materials", own.get("bar_material")).get("fy", concrete.get("fy"))
@@ -55,11 +55,7 @@ def _reinforced(
     if steel and is_on_its_side(frame):
         doubts[_ON_ITS_SIDE].append(beam.id)
         steel = []
-    if math.cos(math.radians(frame.get("angle", 0.0))) < 0:
-        steel = [each.turned_over() for each in steel]
-    return replace(
-        beam, fy=if_plausible("fy", fy), edge=if_plausible("edge", edge), steel=tuple(steel)
-    )
+    return reinforced(beam, steel, fy, edge, math.cos(math.radians(frame.get("angle", 0.0))) < 0)
 
 
 def _given(
@@ -67,7 +63,7 @@ def _given(
 ) -> Iterator[BeamSteel]:
     """A zero leaves the steel to the program."""
     own = model.get("beam_sections", section_of(frame))
-    for at, end in enumerate("ij"):
+    for at, end in enumerate("ij" if own else ""):
         areas = [own.get(f"{face}_{end}") or None for face in ("top", "bottom")]
         if not all(_LEAST <= area / _gross(beam) <= _MOST for area in areas if area):
             doubts[_ODD].append(beam.id)
@@ -84,7 +80,7 @@ def _required(
     strays, shares = [], []
     for design in table["beams"]:
         if not (member := placed.get(where(design)) or named.get(design["id"])):
-            strays.append(design["id"] or f"{design['label']}-{design['story']}")
+            strays.append(design["id"] or spot_name(design))
             continue
         frame, beam = member
         length = math.dist(beam.start, beam.end)

@@ -2,15 +2,18 @@
 
 import math
 import re
+from dataclasses import replace
 
 from services.importers.formats.csi.model import Model, Record, is_concrete, is_given
 from services.importers.formats.csi.sections import (
+    OTHER_MATERIALS,
     SHAPES,
     material_of,
     outline_of,
     section_of,
 )
 from services.importers.formats.geometry import Line
+from services.importers.formats.modelled_beams import on_its_side
 from services.importers.values.cells import key
 from services.model.frame import Direction
 from services.model.shapes import Circle, Rectangle, Shape
@@ -20,35 +23,30 @@ VERTICAL = 1e-3  # the sine of the lean up to which these programs take a member
 # A modifier under this is no allowance for cracking: the engineer does not count on the member.
 DISCOUNTED = 0.1
 _FLANGED = ("concretetee", "concretel", "tee", "angle")
-_NOT_CONCRETE = ("steel", "aluminum", "coldformed", "timber")
 
 
 def element_of(id: str, frame: Record, line: Line, model: Model) -> Element | None:
     """None for what holds nothing: a null line, or a beam that slides along its length."""
-    name = section_of(frame)
+    name, is_upright = section_of(frame), line.upright
     releases = set(re.findall(r"\w+", frame.get("releases", "").upper()))
     if (name and not is_given(name)) or not line.length:
         return None
-    if not line.upright and releases & {"PI", "PJ"}:
+    if not is_upright and releases & {"PI", "PJ"}:
         return None
-    section = model.get("sections", name)
-    shape, fc = _concrete(frame, line.upright, model)
+    shape, fc = _concrete(frame, is_upright, model)
     about_3, about_2 = _released(releases, "M3", "V2"), _released(releases, "M2", "V3")
-    angle = math.radians(frame.get("angle", 0.0))
-    if line.upright:
-        axes = axes_of(line, angle)
+    if is_upright:
+        axes = axes_of(line, math.radians(frame.get("angle", 0.0)))
         return Element(id, line.start, line.end, shape, fc, None, axes, about_3, about_2)
-    if is_on_its_side(frame):
-        about_3, about_2 = about_2, about_3
-        shape = Rectangle(shape.h, shape.b) if isinstance(shape, Rectangle) else shape
-    if stiffness_of(frame, model)[is_on_its_side(frame)] < DISCOUNTED:
-        about_3 = (True, True)
     material = model.get("materials", material_of(frame, model))
     is_steel = key(material.get("type", "")) == "steel"
-    area = _steel_area(section) if is_steel else None
-    return Element(
+    area = _steel_area(model.get("sections", name)) if is_steel else None
+    beam = Element(
         id, line.start, line.end, shape, fc, area, released_x=about_3, released_y=about_2
     )
+    beam = on_its_side(beam) if is_on_its_side(frame) else beam
+    is_discounted = beam_stiffness(frame, model) < DISCOUNTED
+    return replace(beam, released_x=(True, True)) if is_discounted else beam
 
 
 def axes_of(line: Line, angle: float) -> tuple[Direction, Direction]:
@@ -71,11 +69,15 @@ def is_on_its_side(frame: Record) -> bool:
 def stiffness_of(frame: Record, model: Model) -> tuple[float, float]:
     """The factors on I33 and I22 in the analysis: the section's times the member's own."""
     section = model.get("sections", frame.get("section"))
-    x, y = (
-        section.get(f"stiffness_{axis}", 1.0) * frame.get(f"member_stiffness_{axis}", 1.0)
-        for axis in "xy"
+    return (
+        section.get("stiffness_x", 1.0) * frame.get("member_stiffness_x", 1.0),
+        section.get("stiffness_y", 1.0) * frame.get("member_stiffness_y", 1.0),
     )
-    return x, y
+
+
+def beam_stiffness(frame: Record, model: Model) -> float:
+    """The one of those for bending in the vertical plane."""
+    return stiffness_of(frame, model)[is_on_its_side(frame)]
 
 
 def _released(releases: set[str], moment: str, shear: str) -> Ends:
@@ -95,7 +97,7 @@ def _concrete(frame: Record, is_upright: bool, model: Model) -> tuple[Shape | No
         return min(found, key=lambda pair: pair[0].inertia(0) if pair[0] else 0.0)
     material = model.get("materials", material_of(frame, model))
     written = key(section.get("shape") or frame.get("shape") or "")
-    if written.startswith(_NOT_CONCRETE) or ("type" in material and not is_concrete(material)):
+    if written.startswith(OTHER_MATERIALS) or ("type" in material and not is_concrete(material)):
         return None, None
     b, h = section.get("b", 0.0), section.get("h", 0.0)
     fc = material["fc"] if material.get("fc", 0.0) > 0 else None

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from services.importers.drafts.draft import Draft
 from services.importers.drafts.forces import Kind
+from services.importers.drafts.loading import Loading
 from services.importers.formats.csi.loads.loading import kind_of, terms_of
 from services.importers.formats.csi.model import Model, Record, is_given
 from services.importers.values.cells import key
@@ -22,12 +23,13 @@ class _Run(NamedTuple):
     is_linear: bool  # on a stiffness that holds the effect, so that it adds up with others
 
 
-def p_delta_of(model: Model, draft: Draft, stiffness: tuple[float, float]) -> PDelta | None:
-    """`stiffness` has the largest modifiers on the columns and on the beams."""
+def p_delta_of(model: Model, draft: Draft) -> PDelta | None:
     cases = model.records["cases"]
     if not (is_given(model.preferences.get("p_delta")) or any(map(_is_p_delta, cases.values()))):
         return None
-    runs = [run for name in _design_loads(draft) for run in _runs(name, model, draft)]
+    runs = [run for name in _design_loads(draft) for run in _runs(name, model, draft.loading)]
+    formed = (case.lower() for terms in draft.options.factors.values() for case in terms)
+    runs += [_in_a_sum(_run(case, model)) for case in formed]
     runs = runs or [_preset(model)]
     # A nonlinear case is under its own gravity loads, and 0.9 D is right for its own. One that is
     # factored shows that they are at strength level.
@@ -40,11 +42,11 @@ def p_delta_of(model: Model, draft: Draft, stiffness: tuple[float, float]) -> PD
             max((_gravity(n, model) or 0.0 for n in cases if _is_p_delta(cases[n])), default=0.0)
         ]
     least = None if None in factors else min(factor or 0.0 for factor in factors)
-    return PDelta(least, all(runs), *stiffness)
+    return PDelta(least, all(runs))
 
 
 def _design_loads(draft: Draft) -> Collection[str]:
-    """Those that the columns will be checked for, as far as can be told before they are chosen."""
+    """The exported ones that will be checked, as far as can be told before they are chosen."""
     loading, options = draft.loading, draft.options
     exported = {
         name.lower()
@@ -60,16 +62,12 @@ def _design_loads(draft: Draft) -> Collection[str]:
             exported & loading.combinations.keys()
         )
         names = marked if marked and not options.factors else others
-    return sorted(names | {f"\0{name}" for name in options.factors})
+    return names
 
 
-def _runs(name: str, model: Model, draft: Draft) -> Iterator[_Run | None]:
+def _runs(name: str, model: Model, loading: Loading) -> Iterator[_Run | None]:
     """Of each case in a load. None is for one whose effect is missing, or is lost in a sum."""
-    loading = draft.loading
-    if name.startswith("\0"):
-        cases = [case.lower() for case in draft.options.factors[name[1:]]]
-        yield from (_in_a_sum(_run(case, model)) for case in cases)
-    elif name not in loading.combinations:
+    if name not in loading.combinations:
         yield _run(name, model)
     else:
         nested = loading.nested(name)

@@ -7,6 +7,8 @@ from services.model.structure import SAME_PLACE, Panel, Point
 # Cracking leaves a slab a quarter of its stiffness, and a wall a third. A modifier well under that
 # says that the engineer does not count on it.
 DISCOUNTED = 0.2
+_IN_PLANE, _OUT_OF_PLANE = ("f22", "f12"), ("m11", "m22")
+MODIFIERS = (*_IN_PLANE, *_OUT_OF_PLANE)
 _BENDING = ("shell", "plate", "layered")
 
 
@@ -45,11 +47,11 @@ def is_wall(corners: tuple[Point, ...]) -> bool:
 
 def wall_stiffness(area: Record, model: Model) -> float:
     """Upright, or in shear. The third modifier in its plane, f11, serves for spandrels."""
-    return _least(area, model, "f22", "f12")
+    return _least(area, model, *_IN_PLANE)
 
 
 def slab_stiffness(area: Record, model: Model) -> float:
-    return _least(area, model, "m11", "m22")
+    return _least(area, model, *_OUT_OF_PLANE)
 
 
 def _least(area: Record, model: Model, *names: str) -> float:

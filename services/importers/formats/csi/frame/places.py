@@ -4,6 +4,8 @@ from services.importers.formats.csi.model import Model, Record
 from services.importers.formats.geometry import Line
 from services.model.structure import Point
 
+_IN_SPACE = {"x", "y", "z"}
+
 
 class Places:
     def __init__(self, model: Model) -> None:
@@ -11,6 +13,7 @@ class Places:
         self.levels: dict[str, float] = {}  # of the top of each story, by its name in lower case
         self._under: dict[str, str | None] = {}
         self._heights: dict[str, float] = {}
+        self._points: dict[tuple[object, str, int], Point | None] = {}
         self._lines = {name.lower(): line for name, line in model.records["lines"].items()}
         last: dict[object, str] = {}
         # ETABS lists the stories from the roof down.
@@ -43,6 +46,12 @@ class Places:
         return round(level, 6)
 
     def point(self, label: object, story: str, down: int = 0) -> Point | None:
+        """One for all the members and areas that meet there."""
+        if (label, story, down) not in self._points:
+            self._points[label, story, down] = self._point(label, story, down)
+        return self._points[label, story, down]
+
+    def _point(self, label: object, story: str, down: int) -> Point | None:
         bay, level = self.model.get("bays", label), self.level(story, down)
         if level is None or not bay.keys() >= {"x", "y"}:
             return None
@@ -50,13 +59,13 @@ class Places:
 
     def joint(self, name: object) -> Point | None:
         joint = self.model.get("joints", name)
-        return (joint["x"], joint["y"], joint["z"]) if joint.keys() >= {"x", "y", "z"} else None
+        return (joint["x"], joint["y"], joint["z"]) if joint.keys() >= _IN_SPACE else None
 
     def bay(self, frame: Record) -> Record:
         return self._lines.get(frame.get("label", "").lower(), {})
 
     def line(self, frame: Record) -> Line | None:
-        start, end = (self.joint(frame.get(name)) for name in ("start", "end"))
+        start, end = self.joint(frame.get("start")), self.joint(frame.get("end"))
         if not (start and end):
             bay, story = self.bay(frame), frame.get("story", "")
             start = self.point(bay.get("start"), story, stories_spanned(bay))

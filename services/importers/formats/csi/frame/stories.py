@@ -8,6 +8,7 @@ from services.importers.drafts.draft import Draft
 from services.importers.drafts.forces import Kind
 from services.importers.files.table import Table
 from services.importers.formats.csi.catalogue import title_of
+from services.importers.formats.csi.forces import MEMBER_HEADERS, OTHER_MEMBERS, WITH_STEP
 from services.importers.formats.csi.loads.loading import defined_kind, kind_of
 from services.importers.formats.csi.model import Model, Value
 from services.importers.formats.csi.rows import Row, read_rows, text_of
@@ -27,11 +28,9 @@ _LOAD = {
 }
 _FORCES = {"p": "p", "vx": "vx", "vy": "vy"}
 _DRIFTS = {"way": "direction item", "drift": "drift maxdrift", "x": "driftx", "y": "drifty"}
-_MEMBERS = {"id", "column", "member", "frame", "element", "name", "mark", "col", "uniquename"}
-_MEMBERS |= {"pier", "spandrel", "diaphragm", "beam", "brace"}
+_MEMBERS = {*MEMBER_HEADERS, *OTHER_MEMBERS, "uniquename", "diaphragm"}
 _TITLES = {"storyforces": "story forces", "storyshears": "story forces"}
 _TITLES |= {"storydrifts": "story drifts"}
-_SUFFIX = re.compile(r"(.+) (max|min)", re.I)
 _ONE_IN = re.compile(r"1 ?/ ?([1-9]\d{0,15})")
 
 HEADERS = frozenset({"vx", "vy", "drift", "driftx", "drifty", "direction"})
@@ -80,7 +79,7 @@ def _steps(rows: list[Row]) -> Iterator[tuple[Step, Row]]:
     for row in rows:
         story, load = text_of(row, "story") or story, text_of(row, "load") or load
         name, step = load, key(text_of(row, "step"))
-        if "type" not in row and not step and (match := _SUFFIX.fullmatch(load)):
+        if "type" not in row and not step and (match := WITH_STEP.fullmatch(load)):
             name, step = match[1], match[2].lower()
         is_mode = step == "mode" or kind_of(text_of(row, "type")) == Kind.MODE
         if story and name and not is_mode and row.keys() - _LOAD.keys():

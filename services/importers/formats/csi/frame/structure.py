@@ -8,20 +8,24 @@ from services.importers.drafts.draft import Draft
 from services.importers.formats.csi.forces import Program
 from services.importers.formats.csi.frame import panels
 from services.importers.formats.csi.frame.beam_steel import Members, with_beam_steel
-from services.importers.formats.csi.frame.elements import (
-    element_of,
-    is_on_its_side,
-    stiffness_of,
-)
+from services.importers.formats.csi.frame.elements import beam_stiffness, element_of, stiffness_of
 from services.importers.formats.csi.frame.p_delta import p_delta_of
 from services.importers.formats.csi.frame.places import Places
 from services.importers.formats.csi.frame.stories import drifts_of
 from services.importers.formats.csi.frame.supports import bedded, joint_supports
-from services.importers.formats.csi.model import Model, Record, is_concrete, is_given, merged, where
+from services.importers.formats.csi.model import (
+    Model,
+    Record,
+    is_concrete,
+    is_given,
+    merged,
+    spot_name,
+    where,
+)
 from services.importers.formats.csi.sections import material_of, section_of
 from services.importers.values.cells import key
 from services.importers.values.quoting import listed
-from services.model.structure import SAME_PLACE, Element, Panel, Structure
+from services.model.structure import SAME_PLACE, Element, Panel, PDelta, Structure
 
 _AT_THE_TOP = ("7", "8", "9")  # cardinal points
 
@@ -40,6 +44,7 @@ def read_structure(
     beams = [frame for frame, element in members if not element.is_upright]
     usual = "8" if program == "ETABS" else "10"
     hanging = sum(frame.get("cardinal_point", usual).split()[0] in _AT_THE_TOP for frame in beams)
+    p_delta = p_delta_of(model, draft)
     structure = Structure(
         elements=[element for _, element in members],
         panels=[panel for _, panel in areas],
@@ -48,7 +53,7 @@ def read_structure(
         lists_walls=model.is_whole or "areas" in model.tables,
         beams_hang=2 * hanging > len(beams) if beams else program == "ETABS",
         drifts=drifts_of(model, draft),
-        p_delta=p_delta_of(model, draft, _stiffness(members, areas, model)),
+        p_delta=p_delta and _with_stiffness(p_delta, members, areas, model),
     )
     if not structure.lacks():
         if gaps := list(_gaps(members, lost, lost_areas)):
@@ -78,19 +83,19 @@ def _unsaid(structure: Structure, members: Members, model: Model) -> list[str]:
     return [name for name, is_wanted in wanted.items() if is_wanted]
 
 
-def _frames(columns: Mapping[str, Record], model: Model) -> Iterator[tuple[str, Record]]:
-    """Each frame once, though the tables know it by name and the text by story and label."""
-    yield from columns.items()
-    frames = model.records["frames"]
-    placed = {where(frame): frame for name, frame in frames.items() if not isinstance(name, str)}
-    taken = set(map(where, columns.values()))
-    for name, frame in frames.items():
-        if isinstance(name, str) and name not in columns:
-            taken.add(where(frame))
-            yield name, merged(placed.get(where(frame), {}), frame)
-    for spot, frame in placed.items():
-        if spot not in taken:
-            yield f"{frame.get('label')}-{frame.get('story')}", frame
+def _each_once(
+    records: Mapping[object, Record], known: Mapping[str, Record]
+) -> Iterator[tuple[str, Record]]:
+    """The tables know a frame or an area by name, and the text by story and label. Those that are
+    `known` have been joined already."""
+    yield from known.items()
+    placed = {where(each): each for name, each in records.items() if not isinstance(name, str)}
+    taken = set(map(where, known.values()))
+    for name, record in records.items():
+        if isinstance(name, str) and name not in known:
+            taken.add(where(record))
+            yield name, merged(placed.get(where(record), {}), record)
+    yield from ((spot_name(each), each) for spot, each in placed.items() if spot not in taken)
 
 
 def _members(
@@ -98,7 +103,7 @@ def _members(
 ) -> tuple[Members, list[str]]:
     """With the names of the frames that have a section and no place."""
     members, lost = [], []
-    for id, frame in _frames(columns, model):
+    for id, frame in _each_once(model.records["frames"], columns):
         if not (line := places.line(frame)):
             if is_given(section_of(frame)):
                 lost.append(id)
@@ -111,14 +116,8 @@ def _members(
 
 
 def _areas(model: Model, places: Places) -> tuple[Areas, list[str]]:
-    records = model.records["areas"]
-    placed = {where(area): area for name, area in records.items() if not isinstance(name, str)}
-    named = {name: area for name, area in records.items() if isinstance(name, str)}
-    every = {name: merged(placed.get(where(area), {}), area) for name, area in named.items()}
-    taken = set(map(where, named.values()))
-    every |= {f"{a['label']}-{a['story']}": a for spot, a in placed.items() if spot not in taken}
     areas, lost = [], []
-    for name, area in every.items():
+    for name, area in _each_once(model.records["areas"], {}):
         if not (corners := places.corners(area)):
             if is_given(area.get("section")):
                 lost.append(name)
@@ -180,7 +179,7 @@ def _has_no_size(area: Record, panel: Panel, model: Model) -> bool:
     return not panel.is_opening and "thickness" not in model.get("shells", area["section"])
 
 
-def _stiffness(members: Members, areas: Areas, model: Model) -> tuple[float, float]:
+def _with_stiffness(run: PDelta, members: Members, areas: Areas, model: Model) -> PDelta:
     """The largest modifiers: on concrete columns and walls, and on beams, or else on slabs."""
     upright: list[float] = []
     level, slabs = [], []
@@ -188,10 +187,11 @@ def _stiffness(members: Members, areas: Areas, model: Model) -> tuple[float, flo
         if element.is_upright and (element.section or element.fc):
             upright += stiffness_of(frame, model)
         elif (element.section or element.fc) and not all(element.released_x):
-            level.append(stiffness_of(frame, model)[is_on_its_side(frame)])
+            level.append(beam_stiffness(frame, model))
     for area, panel in areas:
         if panel.thickness and panels.is_wall(panel.corners):
             upright.append(panels.wall_stiffness(area, model))
         elif panel.thickness and panel.bends:
             slabs.append(panels.slab_stiffness(area, model))
-    return round(max(upright, default=1.0), 6), round(max(level or slabs, default=1.0), 6)
+    columns, beams = (round(max(each, default=1.0), 6) for each in (upright, level or slabs))
+    return replace(run, column_stiffness=columns, beam_stiffness=beams)

@@ -13,13 +13,12 @@ from services.importers.formats.csi.catalogue import (
     require_headers,
     title_of,
 )
+from services.importers.formats.csi.frame.panels import MODIFIERS
 from services.importers.formats.csi.model import Model, Record
-from services.importers.formats.csi.rows import Row, read_rows, text_of
+from services.importers.formats.csi.rows import Row, read_rows, record_of, text_of
 from services.importers.formats.csi.units import unit_of
 from services.importers.values.cells import key
 from services.importers.values.measures import measure
-from services.importers.values.quoting import shown
-from services.model.faults import Refusal
 
 _AREA = {"id": "uniquename area", "story": "story", "label": "label floorbay wallbay"}
 _JOINT = {"id": "uniquename joint", "story": "story", "label": "label point"}
@@ -27,10 +26,8 @@ _ENDS = {"start": "uniquepti", "end": "uniqueptj"}
 _FREEDOMS = {"ux": "ux u1", "uy": "uy u2", "uz": "uz u3", "rx": "rx r1", "ry": "ry r2"}
 _SPRINGS = {way: f"{_FREEDOMS[way]} stiffness{way} stiff{way}" for way in ("ux", "uy", "uz")}
 _SPRING = {"spring": "springproperty springprop spring springtype type"}
-_MODIFIERS = {
-    name: f"{name}modifier {name}mod {name}" for name in ("f11", "f22", "f12", "m11", "m22")
-}
-_NUMBERS = {*_MODIFIERS, *_SPRINGS, "thickness", "angle", "factor"}
+_MODIFIERS = {name: f"{name}modifier {name}mod {name}" for name in MODIFIERS}
+_NUMBERS = dict.fromkeys([*_MODIFIERS, *_SPRINGS, "angle", "factor"], 1.0)
 _CORNER = re.compile(r"(uniquept|joint)\d+")
 # Displacements and reactions have the headers of restraints, and a user's sizes may have an angle.
 _OF_OTHERS = {"outputcase", "loadcasecombo", "load", "p", "b", "h", "width", "depth", "diameter"}
@@ -160,7 +157,7 @@ def read_frame_table(table: Table, entry: Entry, model: Model, draft: Draft) -> 
 
 def _sizes(table: Table, columns: dict[str, int], model: Model, draft: Draft) -> dict[str, float]:
     """Of a spring, all that matters is whether it is there."""
-    sizes = {}
+    sizes = dict(_NUMBERS)
     if "thickness" in columns:
         unit = unit_of(table, columns["thickness"], "length", model, draft)
         sizes["thickness"] = measure(unit, "length").size
@@ -172,14 +169,7 @@ def _sizes(table: Table, columns: dict[str, int], model: Model, draft: Draft) ->
 
 
 def _record(row: Row, sizes: dict[str, float], table: Table) -> Record:
-    record: Record = {}
-    for name, value in row.items():
-        if name not in _NUMBERS:
-            record[name] = value.text
-        elif value.number is None or abs(value.number) > 1e30:
-            raise Refusal(table.place.fault(f"{shown(value.text)} is not a number.", name))
-        else:
-            record[name] = value.number * sizes.get(name, 1.0)
+    record = record_of(row, sizes, table, most=1e30)  # a rigid spring is given a huge stiffness
     if held := [name for name in record if name.startswith("held_")]:
         ways = [name[5:].upper() for name in held if _is_yes(record.pop(name))]
         record["restraint"] = " ".join(ways)
@@ -194,7 +184,7 @@ def _read_analysis(rows: list[Row], table: Table, entry: Entry, model: Model) ->
         if "method" in row:
             model.preferences["p_delta"] = row["method"].text
         if "id" in row:
-            model.edit(entry.kind, row["id"].text.lower()).update(_record(row, {}, table))
+            model.edit(entry.kind, row["id"].text.lower()).update(_record(row, _NUMBERS, table))
 
 
 def _is_yes(word: str) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from services.importers.formats.csi.frame.panels import MODIFIERS
 from services.importers.formats.csi.model import Model, Record
 from services.importers.values.cells import identifier
 from services.model.units import Quantity
@@ -19,7 +20,9 @@ _TEXTS = {
     "POINTASSIGN": {"RESTRAINT": "restraint", "SPRINGPROP": "spring"},
 }
 _THICKNESSES = {"SLABTHICKNESS", "WALLTHICKNESS", "DECKSLABDEPTH", "TM", "SLABDEPTH"}
-_MODIFIERS = ("F11", "F22", "F12", "M11", "M22")
+_MODIFIERS = {
+    word.format(name.upper()): name for name in MODIFIERS for word in ("{}MOD", "PROPMOD{}")
+}
 
 
 def read_line(
@@ -69,9 +72,7 @@ def _update(record: Record, command: str, settings: dict[str, str], figure: Figu
     record |= {names[word]: identifier(settings[word]) for word in settings if word in names}
     for word in _THICKNESSES & settings.keys():
         record["thickness"] = figure(settings[word], "length")
-    for name in _MODIFIERS:
-        for word in {f"{name}MOD", f"PROPMOD{name}"} & settings.keys():
-            record[name.lower()] = figure(settings[word], None)
+    record |= {_MODIFIERS[w]: figure(settings[w], None) for w in settings if w in _MODIFIERS}
 
 
 def _spring(record: Record, settings: dict[str, str], prefix: str, figure: Figure) -> None:

@@ -5,12 +5,12 @@ import re
 from services.importers.drafts.draft import Draft
 from services.importers.files.table import Table
 from services.importers.formats.csi.catalogue import require_headers, title_of
-from services.importers.formats.csi.model import Model, Record
-from services.importers.formats.csi.rows import Row, called, read_rows, text_of
+from services.importers.formats.csi.model import Model, Record, is_given
+from services.importers.formats.csi.rows import called, read_rows, record_of, text_of
 from services.importers.formats.csi.units import presumed_units, size_of, stated_unit
 from services.importers.values.cells import key, trimmed
 from services.importers.values.measures import find_measure
-from services.importers.values.quoting import shown
+from services.importers.values.quoting import listed
 from services.model.faults import Refusal
 from services.model.units import Quantity
 
@@ -23,6 +23,7 @@ _TEXTS = {"name": "sectionname", "piece": "shapename", "designed": "dsgnorchck"}
 _TEXTS |= {"material": "shapemat", "bar_material": "rebarmat", "bar_size": "barsize"}
 _TEXTS |= {"has_ends": "endbars", "reinforcing": "reinforcing", "steel": "mattype"}
 _INERTIAS = {"name": "name sectionname", "i33": "i33", "i22": "i22", "i23": "i23"}
+_NOT_READ = "were not read, so no outline is compared with them."
 HEADERS = frozenset({"shapename", "shapemat", "dsgnorchck", "ntotalshp", "xcenter", "ycenter"})
 
 
@@ -45,9 +46,9 @@ def read_drawings(table: Table, model: Model, draft: Draft) -> None:
     for row in read_rows(table, columns, draft):
         drawing = model.edit("drawings", text_of(row, "name"))
         try:
-            record = _record(row, sizes)
-        except ValueError as error:
-            drawing.setdefault("fault", f"In the {called(table)}, {error}")
+            record = record_of(row, sizes, table)
+        except Refusal as refusal:
+            drawing.setdefault("fault", f"In the {called(table)}, {refusal.faults[0].message}")
             continue
         if is_general:
             drawing |= record
@@ -58,18 +59,6 @@ def read_drawings(table: Table, model: Model, draft: Draft) -> None:
             read.add(who)
             piece.pop("corners" if title[2] else "", None)
         _add(piece, record, title[2])
-
-
-def _record(row: Row, sizes: dict[str, float]) -> Record:
-    record: Record = {}
-    for name, value in row.items():
-        if name not in sizes:
-            record[name] = value.text
-        elif value.number is None or abs(value.number) > 1e12:
-            raise ValueError(f"{shown(value.text)} is not a number.")
-        else:
-            record[name] = value.number * sizes[name]
-    return record
 
 
 def _add(piece: Record, record: Record, kind: str | None) -> None:
@@ -90,24 +79,43 @@ def _add(piece: Record, record: Record, kind: str | None) -> None:
 
 
 def read_inertias(table: Table, model: Model, draft: Draft) -> None:
-    """They only check an outline, so what cannot be read is left."""
+    """They only check an outline, so what cannot be read is told, and refuses nothing."""
     columns = table.columns(_INERTIAS)
-    if not columns.keys() >= {"name", "i33", "i22"}:
+    if "name" not in columns or len(columns) == 1:
         return
-    unit = stated_unit(table, "length", columns["i33"])
+    try:
+        sizes = {
+            n: _inertia_size(table, i, model, draft) for n, i in columns.items() if n != "name"
+        }
+        rows = read_rows(table, columns, draft)
+    except Refusal as refusal:
+        draft.warn(f"The inertias in the {called(table)} {_NOT_READ} {refusal.faults[0]}")
+        return
+    in_words = []
+    for row in rows:
+        name = text_of(row, "name")
+        own = model.edit("inertias", name)
+        for which in sizes.keys() & row.keys():
+            if (figure := row[which].number) is not None:
+                own[which] = figure * sizes[which]
+            elif is_given(row[which].text):
+                in_words.append(name)
+        own["rounding"] = 5e-5 * max(sizes.values())  # a printed table may have four decimals
+    if in_words:
+        draft.warn(
+            f"Some inertias of {listed(dict.fromkeys(in_words))} in the {called(table)} "
+            f"{_NOT_READ} They are not numbers."
+        )
+
+
+def _inertia_size(table: Table, index: int, model: Model, draft: Draft) -> float:
+    unit = stated_unit(table, "length", index)
     if not unit and any(table.head.units):  # a table's head keeps no "m4"
-        unit = "".join(map(trimmed, table.head.rows[-1][columns["i33"] :][:1]))
+        unit = "".join(map(trimmed, table.head.rows[-1][index:][:1]))
     elif not unit:
         unit = presumed_units(table, model, draft).get("length", "")
     length = find_measure(re.sub(r"\^?[4⁴]$", "", unit))
     if length is None or length.quantity != "length":
-        return
-    try:
-        rows = read_rows(table, columns, draft)
-    except Refusal:
-        return
-    for row in rows:
-        figures = {n: v.number for n, v in row.items() if n != "name" and v.number is not None}
-        own = model.edit("inertias", text_of(row, "name"))
-        own |= {name: figure * length.size**4 for name, figure in figures.items()}
-        own["rounding"] = 5e-5 * length.size**4  # a printed table may have only four decimals
+        message = "It has no known unit of inertia, such as m4."
+        raise Refusal(table.place.fault(message, table.head.headers[index]))
+    return length.size**4

@@ -18,8 +18,7 @@ def _cross(a: Point, b: Point) -> Point:
 
 
 def _sum(first: float, a: Point, second: float, b: Point) -> Point:
-    x, y, z = (first * i + second * j for i, j in zip(a, b, strict=True))
-    return x, y, z
+    return first * a[0] + second * b[0], first * a[1] + second * b[1], first * a[2] + second * b[2]
 
 
 def _unit(a: Point) -> Point:
@@ -32,6 +31,7 @@ def upwards(model: Model) -> Point:
 
 
 def with_z_up(point: Point, model: Model) -> Point:
+    """With Y up, the plan is of X and Z, and so is seen from below."""
     return point if model.z_up else (point[0], point[2], point[1])
 
 
@@ -58,3 +58,11 @@ def local_axes(member: int, model: Model) -> tuple[Point, Point, Point]:
             angle = math.atan2(dot(towards, width), dot(towards, depth))
     cos, sin = round(math.cos(angle), 12), round(math.sin(angle), 12)
     return along, _sum(cos, depth, sin, width), _sum(cos, width, -sin, depth)
+
+
+def is_on_its_side(beam: int, model: Model) -> bool:
+    """Whether it is turned so far that ZD is its depth."""
+    if beam not in model.framing.turns:
+        return False
+    _, depth, width = local_axes(beam, model)
+    return abs(dot(width, upwards(model))) > abs(dot(depth, upwards(model)))

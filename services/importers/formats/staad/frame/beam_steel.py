@@ -3,13 +3,11 @@
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import pairwise
 
 from services.importers.drafts.draft import Draft
-from services.importers.formats.exported import if_plausible
-from services.importers.formats.staad.frame.axes import dot, local_axes, upwards
-from services.importers.formats.staad.frame.structure import is_on_its_side
+from services.importers.formats.modelled_beams import reinforced
+from services.importers.formats.staad.frame.axes import dot, is_on_its_side, local_axes, upwards
 from services.importers.formats.staad.records import Model
 from services.importers.values.quoting import listed
 from services.model.bar_sizes import ASTM, BarSize, bar_size
@@ -76,13 +74,10 @@ def _reinforced(beam: Element, block: str, model: Model) -> Element:
     steel, edge = _boxed(block, length) if _STATUS.search(block) else _indian(block)
     if steel and is_on_its_side(number, model):
         steel = []
-    elif steel and dot(local_axes(number, model)[1], upwards(model)) < 0:
-        steel = [each.turned_over() for each in steel]
+    is_upside_down = bool(steel) and dot(local_axes(number, model)[1], upwards(model)) < 0
     printed, given = _GRADE.search(block), model.design(number).parameters.get("fy")
     fy = float(printed[1]) if printed else given.value if given else None
-    return replace(
-        beam, fy=if_plausible("fy", fy), edge=if_plausible("edge", edge), steel=tuple(steel)
-    )
+    return reinforced(beam, steel, fy, edge, is_upside_down)
 
 
 def _indian(block: str) -> _Found:

@@ -37,7 +37,7 @@ def with_rows_between(
     `forces` has each member's two ends, measured from its start joint. Rows that are not
     `is_signed` hold a spectrum, so their shears show nothing.
     """
-    values, is_column = forces.values, forces.member.where(lambda id: _is_column(id, draft))
+    values, is_column = forces.values, of_columns(forces, draft)
     order = groups(forces.member.codes, forces.case.codes).argsort(kind="stable")
     order = order[is_column[order]]
     starts, ends = order[values[order, STATION] == 0], order[values[order, STATION] > 0]
@@ -66,8 +66,8 @@ def with_rows_between(
     return replace(forces.take(source[order]), values=values[order]), size[order], source[order]
 
 
-def _is_column(id: str, draft: Draft) -> bool:
-    return id in draft.members and not draft.members[id].left_out
+def of_columns(forces: Forces, draft: Draft) -> Mask:
+    return forces.member.where(lambda id: id in draft.members and not draft.members[id].left_out)
 
 
 def _is_telling(change: Floats, start: Floats, end: Floats, is_signed: Mask) -> Mask:

@@ -3,10 +3,10 @@ then does not show the frame."""
 
 import math
 import re
-from collections import ChainMap
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from itertools import pairwise
+from dataclasses import dataclass
+from itertools import chain, pairwise
 
 from services.importers.formats.staad.commands import (
     Command,
@@ -197,6 +197,23 @@ def _release(words: list[str], state: State) -> None:
         state.model.framing.releases[member] |= released
 
 
+@dataclass(frozen=True)
+class _Either:
+    """Two sets of numbers as one. Joining them at every line would take the square of the time."""
+
+    first: Collection[int]
+    second: Collection[int]
+
+    def __contains__(self, number: object) -> bool:
+        return number in self.first or number in self.second
+
+    def __iter__(self) -> Iterator[int]:
+        return chain(self.first, self.second)
+
+    def __len__(self) -> int:
+        return len(self.first) + len(self.second)
+
+
 def parts_named(words: list[str], state: State) -> list[int]:
     """The members and plates of a list in CONSTANTS, which share their numbers."""
     members, plates = state.model.members.made, state.model.framing.plates.made
@@ -205,7 +222,7 @@ def parts_named(words: list[str], state: State) -> list[int]:
     if words and is_keyword(words[0], "BEAm"):
         return list(members)
     groups = state.groups | state.plate_groups
-    return read_list(words or ["ALL"], ChainMap(members, plates), groups)[0]
+    return read_list(words or ["ALL"], _Either(plates, members), groups)[0]
 
 
 def read_constant(command: Command, state: State) -> None:

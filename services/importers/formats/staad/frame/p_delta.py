@@ -3,7 +3,7 @@
 from services.importers.drafts.draft import Draft
 from services.importers.drafts.forces import Kind
 from services.importers.drafts.loading import Case, Loading, Nature
-from services.importers.formats.staad.frame.structure import is_on_its_side
+from services.importers.formats.staad.frame.axes import is_on_its_side
 from services.importers.formats.staad.records import Method, Model
 from services.model.patterns import matches
 from services.model.structure import Element, PDelta

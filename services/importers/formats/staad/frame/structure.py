@@ -7,12 +7,12 @@ from dataclasses import replace
 
 from services.importers.drafts.draft import Draft
 from services.importers.formats.geometry import Line
+from services.importers.formats.modelled_beams import on_its_side
 from services.importers.formats.staad.frame.axes import (
     PLUMB,
-    dot,
+    is_on_its_side,
     joint_at,
     local_axes,
-    upwards,
     with_z_up,
 )
 from services.importers.formats.staad.records import Model
@@ -49,7 +49,10 @@ def structure_of(model: Model, lines: dict[str, Line], draft: Draft) -> Structur
     for name in dict.fromkeys(framing.passed_over):
         draft.pass_over(_PASSED_OVER[name])
     _question(elements, draft)
-    return Structure(elements, panels, list(_supports(model)), lists_walls=not unread)
+    supports = list(_supports(model))
+    return Structure(
+        elements, panels, supports, lists_walls=not unread, plan_from_below=not model.z_up
+    )
 
 
 def _modulus(number: int, model: Model) -> float | None:
@@ -90,7 +93,6 @@ def _shape(number: int, model: Model) -> Shape | None:
 
 def _element(id: str, line: Line, model: Model) -> Element:
     number = int(id)
-    _, depth, width = local_axes(number, model)
     fc = model.design(number).parameters.get("fc")
     across_yd, across_zd = _released(number, model)
     element = Element(
@@ -103,22 +105,13 @@ def _element(id: str, line: Line, model: Model) -> Element:
         released_x=across_yd,
         released_y=across_zd,
     )
-    if line.upright:
-        if element.section and is_drawn(sizes := model.sections[number].sizes):
-            with suppress(ValueError):  # its own check says why
-                element = replace(element, section=outline_of(sizes).shape())
-        return replace(element, axes=_in_plan(with_z_up(width, model), with_z_up(depth, model)))
-    if is_on_its_side(number, model):
-        shape = element.section
-        shape = Rectangle(shape.h, shape.b) if isinstance(shape, Rectangle) else shape
-        return replace(element, section=shape, released_x=across_zd, released_y=across_yd)
-    return element
-
-
-def is_on_its_side(beam: int, model: Model) -> bool:
-    """Whether it is turned so far that ZD is its depth."""
-    _, depth, width = local_axes(beam, model)
-    return abs(dot(width, upwards(model))) > abs(dot(depth, upwards(model)))
+    if not line.upright:
+        return on_its_side(element) if is_on_its_side(number, model) else element
+    if element.section and is_drawn(sizes := model.sections[number].sizes):
+        with suppress(ValueError):  # its own check says why
+            element = replace(element, section=outline_of(sizes).shape())
+    _, depth, width = local_axes(number, model)
+    return replace(element, axes=_in_plan(with_z_up(width, model), with_z_up(depth, model)))
 
 
 def _in_plan(x: Point, y: Point) -> tuple[Direction, Direction]:
