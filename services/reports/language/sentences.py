@@ -62,6 +62,7 @@ _PHRASES = {
     "(set confine_full_height if not)": (
         "(if not, confine its full height) (--set confine_full_height=true)"
     ),
+    "that their area allows": "for their area",  # the figure is the spacing that they have
     "top_steel and bottom_steel": "top and bottom steel",
     "beams' largest_bar": "beams' largest bar",
     "Check its h and its edge": "Check its depth, and the distance to its bars",
