@@ -45,6 +45,9 @@ class StoredColumns(Sequence[Column]):
     def _columns(self) -> list[Column]:
         return [read_column(text, read_loads(blob, names)) for text, blob, names in self.rows]
 
+    def __getstate__(self) -> dict[str, object]:
+        return {"rows": self.rows}  # even if they have been decoded here
+
     def __len__(self) -> int:
         return len(self.rows)
 

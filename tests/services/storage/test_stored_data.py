@@ -120,7 +120,8 @@ def test_columns_come_back_exactly(api, monkeypatch):
     assert values.flags.c_contiguous and values.flags.writeable and values.flags.aligned
     some = columns.load_columns(api.db, stored["id"], [150, 3])
     assert [column.id for column in some] == ["C/150", "C/3"]
-    sent = pickle.loads(pickle.dumps(columns.load_columns(api.db, stored["id"], [150, 3])))
+    sent = pickle.loads(pickle.dumps(some))
+    assert list(vars(sent)) == ["rows"]
     assert list(map(exactly, sent)) == [exactly(given.columns[n]) for n in (150, 3)]
 
 
