@@ -43,6 +43,10 @@ FIELD_NAME = re.compile(r"`|\b[a-z]+_[a-z_]+\b")
             "The tie spacing is 10.25 in, against a maximum of 9.0241 in.",
             "The tie spacing is 10.25 in, over the limit of 9.02 in.",
         ),
+        (
+            "The hoops' spacing that their area allows is 200 mm, against a maximum of 72.41 mm.",
+            "The hoops' spacing for their area is 200 mm, over the limit of 72.4 mm.",
+        ),
         ("Concrete of 27.579 MPa passes.", "Concrete of 27.6 MPa passes."),
         ("braced_x or braced_y was not given: braced.", "Bracing was not given: taken as braced."),
         ("`overrides` sets `braced_x` to true.", "An override sets bracing about x to true."),
