@@ -119,9 +119,10 @@ def read_body(
     distinct: dict[str, defaultdict[Cell, int]] = {
         name: defaultdict(count().__next__) for name in columns if name not in numeric
     }
-    none = np.empty(0, np.int32)
-    row_numbers, codes = [none], {name: [none] for name in distinct}
-    figures = {name: [np.empty(0)] for name in columns if name in numeric}
+    row_numbers = [np.empty(0, np.int32)]
+    # These grow in place. Pieces that were joined at the end would take twice the memory.
+    codes = {name: bytearray() for name in distinct}
+    figures = {name: bytearray() for name in columns if name in numeric}
     total = 0
     flaws: list[_Flaw] = []
     texts_at, numbers_at = ({columns[name] for name in names} for names in (distinct, figures))
@@ -132,21 +133,23 @@ def read_body(
             raise Refusal(table.place.fault(f"The limit is {MAX_ROWS:,} rows."))
         row_numbers.append(block.rows)
         for name, index in distinct.items():
-            codes[name].append(_codes(block, columns[name], index))
-        for name, parts in figures.items():
+            codes[name] += np.ascontiguousarray(_codes(block, columns[name], index), np.int32).data
+        for name in figures:
             values, found = _numbers(block, name, columns[name], decimal)
-            parts.append(values)
             if name in optional:
                 values[np.isin(block.rows, [flaw.row for flaw in found])] = np.nan
                 found = [] if any(flaw.name == name for flaw in flaws) else found[:1]
+            figures[name] += np.ascontiguousarray(values, np.float64).data
             flaws += found
         if len(flaws) > _MOST_FLAWS:
             _report([flaw for flaw in flaws if flaw.name not in optional], table, columns, draft)
 
-    numbers = {name: np.concatenate(figures.pop(name)) for name in list(figures)}
+    numbers = {name: np.frombuffer(figures.pop(name)) for name in list(figures)}
     body = Body(table, columns, np.concatenate(row_numbers), {}, numbers, {}, decimal, draft)
     for name, index in distinct.items():
-        labels = Labels([cells.trimmed(cell) for cell in index], np.concatenate(codes.pop(name)))
+        labels = Labels(
+            [cells.trimmed(cell) for cell in index], np.frombuffer(codes.pop(name), np.int32)
+        )
         if name in written:
             body.texts[name], body.written[name] = labels, list(index)
         else:
