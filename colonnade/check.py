@@ -1,6 +1,7 @@
 """`colonnade check`: its flags, and the order of its work."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -184,7 +185,7 @@ def check(
 
     from colonnade import flags, output
     from colonnade.outcome import Submission
-    from services.documents.alarms import alarms
+    from services.documents.hints import under_settings
 
     settings = flags.settings(given) if given["code"] is not None else {}
     paths = flags.paths(files)
@@ -193,22 +194,24 @@ def check(
     )
     if dry_run:
         preview = _preview(submission, server)
+        preview["import"] = under_settings(preview["import"], flags.stated_settings(given))
         terminal.show(output.json_lines(preview) if as_json else output.preview_lines(preview))
         if as_json:
             terminal.say(*output.bracing_notes(preview.get("bracing")))
-            terminal.say(*alarms(preview["import"]))
+            terminal.say(*output.doubts(preview["import"]))
         return 0
 
     if out is not None:
         _prepare_folder(out, paths)
     outcome = _run(submission, settings, server)
+    outcome = replace(outcome, import_report=under_settings(outcome.import_report, settings))
     terminal.say(*output.import_notes(outcome.import_report, as_json))
     if out is not None:
         _write_papers(out, outcome, sheets)
     if as_json:
         terminal.show(output.outcome_json(outcome, detail))
         terminal.say(*output.bracing_notes(outcome.summary.get("bracing")))
-        terminal.say(*alarms(outcome.import_report))  # last, where they cannot scroll away
+        terminal.say(*output.doubts(outcome.import_report))  # last, where they cannot scroll away
     else:
         terminal.show(output.outcome_lines(outcome, top, detail))
     return 0 if outcome.passed else 1

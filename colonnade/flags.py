@@ -20,8 +20,12 @@ from services.reports.title import LABELS, read_title_block
 from services.settings import read_settings
 
 
+def stated_settings(given: Mapping[str, Any]) -> Json:
+    return _stated(given, Settings)
+
+
 def settings(given: Mapping[str, Any]) -> Json:
-    document = _stated(given, Settings)
+    document = stated_settings(given)
     if "bar_sizes" in document:
         document["bar_sizes"] = " ".join(document["bar_sizes"]).replace(",", " ").split()
     if "parameters" in document:

@@ -1,13 +1,13 @@
 """What was read: a dry run, and the notes on an import."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import zip_longest
 
 import click
 
 from colonnade.output.layout import INDENT, indented, listing, table, typed, wrapped
 from colonnade.terminal import flag
-from services.documents.alarms import alarms, other_warnings
+from services.documents.alarms import alarms, cautions, other_warnings
 from services.documents.schemas.imports import ImportReport, Missing, Preview, TableRead
 from services.documents.schemas.summary import Bracing, Note
 from services.documents.words import counted
@@ -34,7 +34,7 @@ def preview_lines(preview: Preview) -> Iterator[str]:
         yield from wrapped(fact, f"{title:<14}") if fact else ()
     yield ""
     yield from listing("Tables", [_table_read(each) for each in preview["tables"]])
-    yield from listing("Rows", _rows_read(report, other_warnings(report)))
+    yield from listing("Rows", _rows_read(report))
     yield from listing(wording.NOT_READ, list(map(note_text, report.get("not_read", []))))
     bracing = preview.get("bracing")  # which an older server does not send
     yield from bracing_lines(bracing)
@@ -97,22 +97,29 @@ def assumed_braced_lines(bracing: Bracing | None) -> Iterator[str]:
 
 
 def alarm_lines(report: ImportReport) -> Iterator[str]:
-    for alarm in alarms(report):
-        yield from (click.style(line, fg="red", bold=True) for line in wrapped(alarm))
+    for colour, texts in (("yellow", cautions(report)), ("red", alarms(report))):
+        for text in texts:
+            yield from (click.style(line, fg=colour, bold=True) for line in wrapped(text))
+
+
+def doubts(report: ImportReport) -> list[str]:
+    """What stands beside the verdict, the gravest last."""
+    return [*cautions(report), *alarms(report)]
 
 
 def import_notes(report: ImportReport, as_json: bool) -> list[str]:
     """For standard error. JSON may go unread into a file, so it adds what a table would show."""
     not_read = report.get("not_read", []) if as_json else []
     return [
-        *_rows_read(report, other_warnings(report)),
+        *_rows_read(report),
         *(f"Not read: {note_text(note)}" for note in not_read),
         # Beside JSON they are said after it.
-        *(f"Warning: {alarm}" for alarm in alarms(report) if not as_json),
+        *(f"Warning: {doubt}" for doubt in doubts(report) if not as_json),
     ]
 
 
-def _rows_read(report: ImportReport, warnings: Sequence[str]) -> list[str]:
+def _rows_read(report: ImportReport) -> list[str]:
+    warnings = [text for text in other_warnings(report) if text not in cautions(report)]
     return [
         f"Used {report['rows_used']:,} of {counted(report['rows_read'], 'force row')}.",
         *(

@@ -3,8 +3,9 @@
 from services.documents.schemas.imports import ImportReport
 
 CHECK_THE_UNITS = "CHECK THE UNITS"
-# How two lesser warnings begin, which pages and papers set apart from the rest.
+# How the lesser warnings begin, which pages and papers set apart from the rest.
 RERUN_ANALYSIS = "Run the analysis again"
+UNSAFE = "UNSAFE"
 MATCHES_NOTHING = "An earlier override matches nothing now"
 WHICH_WAY_ROUND = "Which way round"  # and one that stands on whatever is built from
 
@@ -23,7 +24,6 @@ def other_warnings(report: ImportReport) -> list[str]:
 
 
 def cautions(report: ImportReport) -> list[str]:
-    """Those of the other warnings that a revision or a new version has brought."""
-    return [
-        text for text in report["warnings"] if text.startswith((RERUN_ANALYSIS, MATCHES_NOTHING))
-    ]
+    """Those of the other warnings that say that the forces or the columns are not as meant."""
+    openings = (RERUN_ANALYSIS, UNSAFE, MATCHES_NOTHING)
+    return [text for text in report["warnings"] if text.startswith(openings)]

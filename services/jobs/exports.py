@@ -59,7 +59,8 @@ def get_export(
         return _make(db, job, building, name, (), None)
 
     sheets = list(dict.fromkeys(sheets))
-    title = title_block(job, building) if name in TITLED else None
+    goes_by_project = not building["name"] and "project" in building["title_block"]
+    title = title_block(job, building) if name in TITLED or goes_by_project else None
     this = (exports.c.job_id == job["id"]) & (exports.c.fingerprint == _key(name, sheets, title))
     with db.read() as connection:
         kept = connection.execute(select(exports.c.content, exports.c.error).where(this)).first()

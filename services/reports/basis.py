@@ -1,8 +1,11 @@
 """What a job was run with and on, in words, for the report and the workbooks."""
 
 import math
+from dataclasses import asdict
 
 from services.documents.alarms import other_warnings
+from services.documents.hints import under_settings
+from services.documents.schemas.imports import ImportReport
 from services.documents.schemas.summary import Note
 from services.documents.words import counted
 from services.model.settings import widest_spacing
@@ -70,9 +73,13 @@ def settings_rows(job: Job) -> list[tuple[str, str]]:
     ]
 
 
+def _import_report(job: Job) -> ImportReport:
+    return under_settings(job.import_report, asdict(job.settings))
+
+
 def import_notes(job: Job) -> list[str]:
     """Without the alarms, which stand beside the verdict."""
-    report = job.import_report
+    report = _import_report(job)
     return [
         f"{counted(report['rows_read'], 'row')} of forces read, {report['rows_used']:,} used.",
         *(
@@ -87,7 +94,7 @@ def column_notes(job: Job) -> dict[str, list[Note]]:
     """Under their titles."""
     summary = job.summary
     notes = {
-        NOT_READ: job.import_report.get("not_read", []),
+        NOT_READ: _import_report(job).get("not_read", []),
         ASSUMPTIONS: summary["assumptions"],
         "Warnings": summary["warnings"],
         NOT_CHECKED: summary["not_checked"],

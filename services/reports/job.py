@@ -39,7 +39,7 @@ class Job:
 
     @property
     def name(self) -> str:
-        return self.building.name or "Unnamed building"
+        return self.building.name or self.title_block.get("project") or "Unnamed building"
 
     @property
     def code(self) -> "Code":

@@ -116,6 +116,12 @@ def worded(read: Reader, job: Job) -> Reader:
     return lambda result: job.said(text) if isinstance(text := read(result), str) else text
 
 
+def after_doubts(read: Reader, job: Job) -> Reader:
+    """In every row, since a row is read alone and a CSV has nowhere else for them."""
+    doubts = [text for text, _ in job.doubts]
+    return lambda result: " ".join([*doubts, str(read(result))]).rstrip()
+
+
 def ratio_of(name: str) -> Reader:
     return lambda result: next((c["ratio"] for c in result["checks"] if c["name"] == name), None)
 
@@ -123,6 +129,8 @@ def ratio_of(name: str) -> Reader:
 def results_fields(job: Job) -> dict[str, Reader]:
     """Each heading, and how its cell is read from a result."""
     units, checks = job.units, checks_under(job.settings.method)
+    sentences = {name: worded(read, job) for name, read in SENTENCES.items()}
+    sentences["warnings"] = after_doubts(sentences["warnings"], job)
     return {
         "id": lambda result: result["id"],
         "label": lambda result: result["label"],
@@ -153,7 +161,7 @@ def results_fields(job: Job) -> dict[str, Reader]:
         heading("mx", "moment", units): of_load(lambda load: load["mx"]),
         heading("my", "moment", units): of_load(lambda load: load["my"]),
         **{f"{name} ratio": ratio_of(name) for name in checks if name not in LATER_CHECKS},
-        **{name: worded(read, job) for name, read in SENTENCES.items()},
+        **sentences,
         # Later additions go last: other programs may read the table by position.
         heading("required_steel_area", "area", units): required_area,
         heading("program_steel_area", "area", units): lambda r: r.get("program_steel_area"),

@@ -1,8 +1,10 @@
 """Revisions, new versions, and the title block that they hand on."""
 
+import io
 import json
 from contextlib import closing
 
+import openpyxl
 import pytest
 
 from services.storage import tokens
@@ -189,3 +191,23 @@ def test_the_papers_of_a_changed_section_ask_for_the_analysis_again(sqlite_api):
         api.work()
         first = pdf_pages(api.client.get(f"{API}/jobs/{job}/exports/{name}").data)[0]
         assert 'Run the analysis again: the section of "C1"' in first
+
+
+def test_the_papers_of_a_building_without_a_name_go_by_its_project(sqlite_api):
+    api = sqlite_api
+    job = api.run(building([column("C1", fc=None)]) | {"defaults": {}, "name": None})
+
+    def paper(name):
+        api.status(f"/jobs/{job}/exports/{name}")
+        api.work()
+        return api.client.get(f"{API}/jobs/{job}/exports/{name}").data
+
+    def heading():  # of a workbook that is kept once it is made
+        return openpyxl.load_workbook(io.BytesIO(paper("bending.xlsx")))["Bars"]["A1"].value
+
+    assert heading() == "Bar bending schedule: Unnamed building"
+    assert api.status("/buildings/1/title-block", "PUT", json={"project": "Depot"}) == 200
+    assert heading() == "Bar bending schedule: Depot"
+    for name in ("report.pdf", "schedule.pdf"):
+        text = " ".join(pdf_pages(paper(name)))
+        assert "Depot" in text and "Unnamed" not in text

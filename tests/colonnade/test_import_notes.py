@@ -49,3 +49,20 @@ def test_a_dry_run_counts_the_model_s_types_of_frame(check, tmp_path):
     (tmp_path / "a.csv").write_text(forces())
     printed = check(tmp_path / "a.e2k", tmp_path / "a.csv", "--dry-run").out
     assert "Earthquake in M1\nModel's types special for 1 column\n" in printed
+
+
+@pytest.mark.parametrize("view", [ACI, ("--dry-run",)])
+def test_a_changed_section_stands_over_the_last_line(check, write, view):
+    command = (write([column()]), *view, "--set", "h=450")
+    run = check(*command)
+    assert run.status == 0 and run.out.count("Run the analysis again") == 1
+    assert run.out.splitlines()[-2].startswith('Run the analysis again: the section of "C1"')
+    assert check(*command, "--json").err.splitlines()[-1].startswith("Run the analysis again")
+
+
+@pytest.mark.parametrize("view", [ACI, (*ACI, "--json"), ("--dry-run",)])
+def test_a_hint_goes_once_its_setting_is_given(check, write, view):
+    files = write(model("CONCRETEPREFERENCE UFLIMIT 0.95"), "a.e2k"), write(forces(), "a.csv")
+    assert "set `limit` (--limit 0.95)" in check(*files, *view).out
+    run = check(*files, *view, "--limit", "0.95")
+    assert "utilization limit is 0.95" in run.out and "--limit" not in run.out + run.err

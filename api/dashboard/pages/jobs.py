@@ -18,6 +18,7 @@ from api.dashboard.workbench.assumptions import assumptions_of
 from api.schemas.queries import ChangesQuery, ExportQuery, ResultsQuery
 from services import reports
 from services.documents.comparison import difference, furthest_first
+from services.documents.hints import under_settings
 from services.documents.schemas.resources import Job
 from services.documents.schemas.schedule import Schedule
 from services.documents.schemas.summary import Difference
@@ -59,11 +60,12 @@ def job(job_id: int) -> str:
     colours, colour = checks_under(found["settings"]["method"]), request.args.get("colour") or None
     if colour and colour not in colours:
         raise Refusal(Fault(f"Must be one of: {', '.join(colours)}.", field="colour"))
-    summary = jobs.get_summary(db(), found)
+    summary, building = jobs.get_summary(db(), found), actions.find_building(found["building_id"])
     return render_job(
         "job.html",
         found,
         summary=summary,
+        report=under_settings(building["import"], found["settings"]),
         assumed=assumptions_of(found, summary),
         worst=results.list_results(db(), found, NOT_PASSING, FIRST_TO_MEND),
         bands=BANDS,

@@ -16,6 +16,7 @@ from api.dashboard import import_form, settings_form
 from api.dashboard.address import read_id
 from api.dashboard.workbench.versions import Kept
 from services import importers
+from services.documents.hints import under_settings
 from services.documents.schemas import Json
 from services.documents.schemas.imports import Preview
 from services.model.faults import Fault, Refusal
@@ -124,10 +125,13 @@ def render_form(
     """A page that holds the upload form."""
     kept = _kept()
     earlier = _earlier_answers(kept) if kept and request.method != "POST" else {}
+    answers = earlier | _answers(preview)
+    if preview:
+        preview["import"] = under_settings(preview["import"], settings_form.read_form(answers))
     return render_template(
         template,
         kept=kept,
-        answers=earlier | _answers(preview),
+        answers=answers,
         beside=settings_form.faults_beside(faults, request.form),
         preview=preview,
         faults=faults,

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from services.documents.words import counted
+from services.importers.assembly import outdated
 from services.importers.assembly.columns import make_column, shares_bars_equally
 from services.importers.assembly.doubts import (
     doubt_defaults,
@@ -33,7 +34,7 @@ from services.importers.assembly.overrides import (
 )
 from services.importers.assembly.precedence import filled, over_the_model, overruled_defaults
 from services.importers.assembly.tabled_shapes import usable
-from services.importers.drafts.draft import Draft, Member
+from services.importers.drafts.draft import SETTLED, Draft, Member
 from services.importers.drafts.forces import LARGEST, Forces, joined
 from services.importers.formats.geometry import NOT_LISTED
 from services.importers.values.fields import LOAD_FIELDS, LOAD_PARTS, Fields
@@ -119,6 +120,13 @@ def _columns(
         if warning:
             warnings[warning].append(id)
         own = over_the_model(given, member.modelled)
+        if given and member.modelled:
+            # A section that may be mirrored is given again to say which way round it stands.
+            if member.either_way == SETTLED and outdated.is_resized(member.modelled, own):
+                warnings[outdated.RESIZED].append(id)
+            if "program_steel_area" not in given and outdated.has_stale_steel(member.modelled, own):
+                own = outdated.without_program_steel(own)
+                warnings[outdated.NOT_COMPARED].append(id)
         fields, said = filled(own, fallback), set(given)
         problems = {name: why for name, why in member.problems.items() if _lacks(said, name)}
         problems |= {"shape": flaw} if flaw else {}
@@ -147,6 +155,7 @@ def _columns(
         rows = settled(loads.get(id, NO_LOADS), worked_out.get(id), "sustained" in fields)
         if quakes and len(rows):
             fields = fields | {"quakes": quakes}
+        member.said = said | (fallback.keys() & fields.keys() - own.keys())
         member.is_redrawn = _is_redrawn(fields, said, member.modelled)
         has_legs = has_legs or fields.get("shape") in HEELS
         try:

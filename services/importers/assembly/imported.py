@@ -1,15 +1,17 @@
 """An import from start to finish."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from contextlib import suppress
 from dataclasses import dataclass
 
 from services.documents.alarms import CHECK_THE_UNITS
+from services.documents.hints import without_hint
 from services.documents.schemas import present
 from services.documents.schemas.imports import ImportReport, TableRead
 from services.documents.schemas.summary import Note
 from services.importers.assembly.assemble import assemble
+from services.importers.assembly.precedence import WITHIN
 from services.importers.assembly.scale import station_doubt, stress_doubt, weigh
 from services.importers.drafts.draft import Draft
 from services.importers.drafts.options import ImportOptions
@@ -74,21 +76,34 @@ def _building(uploads: Sequence[Upload], draft: Draft) -> Building:
 def _imported(building: Building, draft: Draft) -> Imported:
     ids = {column.id for column in building.columns}
     not_read = [
-        Note(text=text, columns=len(ids if members is None else members & ids))
+        Note(text=_unanswered(text, about, draft), columns=len(about))
         for text, members in draft.not_read.items()
+        if (about := ids if members is None else members & ids)
+    ]
+    warnings = [
+        _unanswered(text, ids & draft.warned_of.get(text, ids), draft) for text in draft.warnings
     ]
     report: ImportReport = {
         "rows_read": draft.rows_read,
         "rows_used": draft.rows_read - draft.skipped.total(),
         "skipped": [{"reason": reason, "rows": rows} for reason, rows in draft.skipped.items()],
-        "warnings": draft.warnings,
-        "not_read": [note for note in not_read if note["columns"]],
+        "warnings": warnings,
+        "not_read": not_read,
     }
     if types := Counter(c.model_seismic for c in building.columns if c.model_seismic).most_common():
         report["model_seismic"] = [{"type": name, "columns": count} for name, count in types]
     if shaken := next((column for column in building.columns if column.quakes), None):
         report["earthquakes"] = [shaken.loads.names[place] for place in shaken.quakes]
     return Imported(building, report, tuple(draft.tables))
+
+
+def _unanswered(text: str, ids: Set[str], draft: Draft) -> str:
+    """Without its hint, if that has been taken for every one of these columns."""
+    if "`" not in text or not ids:
+        return text
+    given = set(draft.members[min(ids)].said).intersection(*(draft.members[id].said for id in ids))
+    given.update(*(WITHIN[name] for name in given & WITHIN.keys()))
+    return without_hint(text, given | {"factors"} if draft.options.factors else given)
 
 
 def _read(uploads: Sequence[Upload], draft: Draft) -> None:

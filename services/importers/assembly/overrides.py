@@ -4,13 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
 
-from services.documents.alarms import MATCHES_NOTHING, RERUN_ANALYSIS
+from services.documents.alarms import MATCHES_NOTHING
 from services.documents.words import counted
+from services.importers.assembly import outdated
 from services.importers.assembly.columns import bars_on_faces, is_layout
 from services.importers.assembly.precedence import WITHIN, filled
 from services.importers.drafts.draft import Draft
 from services.importers.drafts.options import Override
-from services.importers.values.fields import FIELDS, NESTED, TIE_ZONES, Fields, is_same
+from services.importers.values.fields import FIELDS, NESTED, TIE_ZONES, Fields
 from services.importers.values.quoting import listed, shown
 from services.importers.values.sections import BARS, FACES, LEGS, NEEDS, SECTION, foreign, shape_of
 from services.importers.values.spelling import flattened, in_system, read_object
@@ -31,7 +32,6 @@ _WITH = {
 _OF_A_SHAPE = SECTION | BARS | {"spiral", "legs_x", "legs_y", "no_section"}
 # Warnings, each with a place for the columns that it is about.
 _PLACED = "The override of `cover` does not move the bars of {}, which `at` places."
-_RESIZED = f"{RERUN_ANALYSIS}: the section of {{}} was changed, and the forces are of the old one."
 _RESHAPED = "`overrides` changes the shape of {}, and so drops the bars that were given."
 
 
@@ -40,6 +40,7 @@ class Change:
     values: Fields
     cleared: frozenset[str]
     path: str
+    is_kept: bool = False  # from an earlier revision
     is_for_many: bool = False
 
 
@@ -144,14 +145,17 @@ def _read(entry: Override, path: str, units: Units, draft: Draft) -> Change:
             cleared |= _WITH.get(name, {name})
     for written in empty:
         complain(written, "The value is empty. Give null to clear the field.")
-    return Change(values, frozenset(cleared), path)
+    return Change(values, frozenset(cleared), path, entry.is_kept)
 
 
 def overridden(fields: Fields, changes: Sequence[Change], defaults: Fields) -> Overridden:
     """`fields` already hold the defaults that fitted the column as it was."""
     column = Overridden(fields)
+    designed: Fields | None = fields  # what the program's steel is for; None if it is given now
     for change in changes:
         _apply(change, column)
+        if "program_steel_area" in change.values:
+            designed = column.fields if change.is_kept else None
     if not (column.given.isdisjoint(BARS) or is_layout(column.fields.keys())):
         # A default `bar_size` was of no use until the bars were counted.
         bars = {name: defaults[name] for name in (BARS - column.cleared) & defaults.keys()}
@@ -159,21 +163,14 @@ def overridden(fields: Fields, changes: Sequence[Change], defaults: Fields) -> O
     if "shape" in column.given and column.fields["shape"] in HEELS:
         legs = {name: defaults[name] for name in (LEGS - column.cleared) & defaults.keys()}
         column.fields = legs | column.fields
-    if _is_resized(fields, column.fields):
-        column.warnings.add(_RESIZED)
+    if outdated.is_resized(fields, column.fields, within=1e-4):
+        column.warnings.add(outdated.RESIZED)
+    if designed and outdated.has_stale_steel(designed, column.fields):
+        column.fields = outdated.without_program_steel(column.fields)
+        column.warnings.add(outdated.NOT_COMPARED)
     for name in (column.cleared & defaults.keys() & FIELDS.keys()) - column.fields.keys():
         column.warnings.add(f"`overrides` clears `{name}` on {{}}, and its default with it.")
     return column
-
-
-def _is_resized(before: Fields, after: Fields) -> bool:
-    kind = shape_of(before)
-    if kind is None or not before.keys() >= set(NEEDS[kind]):
-        return False  # the analysis had a section that the files do not give
-    sizes = (*NEEDS[kind], "heel", "holes")
-    return kind != shape_of(after) or not all(
-        is_same(before.get(name), after.get(name), 1e-4) for name in sizes
-    )
 
 
 def _apply(change: Change, column: Overridden) -> None:
@@ -239,4 +236,4 @@ def refuse_idle_legs(changes: Mapping[str, list[Change]], took: Set[str], draft:
 
 def warn_of_overrides(warnings: Mapping[str, list[str]], draft: Draft) -> None:
     for warning, ids in sorted(warnings.items()):
-        draft.warn(warning.replace("{}", listed(ids), 1))
+        draft.warn(warning.replace("{}", listed(dict.fromkeys(ids)), 1))

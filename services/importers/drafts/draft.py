@@ -1,7 +1,7 @@
 """What the readers have gathered so far, before it is assembled into a Building."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Set
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from enum import IntEnum
@@ -49,6 +49,7 @@ class Member:
     either_way: EitherWay = SETTLED  # of the model's section
     doubt: str = ""  # why that may be mirrored
     is_redrawn: bool = False  # the user has said which way round its section lies
+    said: Set[str] = frozenset()  # the fields that the user has set, in any way that takes effect
     # Where `given` was first said, and where each field was that came later.
     source: Source | None = None
     later_sources: dict[str, Source] = field(default_factory=dict)
@@ -79,6 +80,7 @@ class Draft:
     rows_read: int = 0
     skipped: Counter[str] = field(default_factory=Counter)
     warnings: list[str] = field(default_factory=list)
+    warned_of: dict[str, set[str]] = field(default_factory=dict)  # where a hint is for some members
     # What the model says and the import does not use, with the members; None stands for all.
     not_read: dict[str, set[str] | None] = field(default_factory=dict)
     faults: list[Fault] = field(default_factory=list)
@@ -108,7 +110,9 @@ class Draft:
         if self.faults:
             raise Refusal(*self.faults)
 
-    def warn(self, warning: str) -> None:
+    def warn(self, warning: str, ids: Iterable[str] | None = None) -> None:
+        if ids is not None:
+            self.warned_of[warning] = set(ids)
         if warning not in self.warnings:
             self.warnings.append(warning)
 

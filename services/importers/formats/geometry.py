@@ -114,7 +114,8 @@ def doubt_joints(draft: Draft) -> None:
     if held and (split := [id for id, line in columns.items() if _spot(line.head) in loose]):
         draft.warn(
             f"No beam meets the top of {listed(split)}, where the column goes on. Unless a slab "
-            "holds it there, give the whole unsupported `length` in a table of columns."
+            "holds it there, give the whole unsupported `length` in a table of columns.",
+            split,
         )
 
 

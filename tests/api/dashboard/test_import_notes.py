@@ -5,6 +5,7 @@ import json
 
 from services.storage.database import Database
 from tests.api.dashboard.pages import HTML, Page, visit
+from tests.services.importers.formats.csi_files import forces, model
 from tests.support import doubtful, snapshots
 from tests.support.harness import API, building, column, open_api
 from worker.config import Config
@@ -62,3 +63,18 @@ def test_what_the_release_stored_still_opens(sqlite_url, compiled_templates):
             api.status(f"/jobs/1/exports/{paper}")
             api.work()
             assert api.client.get(f"{API}/jobs/1/exports/{paper}").status_code == 200
+
+
+def test_a_page_does_not_ask_for_a_setting_that_it_has(sqlite_api):
+    api, texts = sqlite_api, {"a.e2k": model("CONCRETEPREFERENCE UFLIMIT 0.95"), "a.csv": forces()}
+
+    def send(**form):
+        form["files"] = [(io.BytesIO(text.encode()), name) for name, text in texts.items()]
+        return api.client.post("/upload", data=form, headers=HTML)
+
+    for limit, is_hinted in (("1.0", True), ("0.95", False)):
+        job = send(limit=limit, code="aci318-19", run="1").location
+        api.work()
+        for page in (Page(send(limit=limit)), visit(api, job)):
+            assert "The model's utilization limit is 0.95." in page.text
+            assert ("To keep to the model's" in page.text) == is_hinted

@@ -1,5 +1,9 @@
 """What the import doubts or leaves out, and the program's steel, in the papers."""
 
+import csv
+import io
+from dataclasses import replace
+
 import pytest
 
 from services import reports
@@ -52,3 +56,25 @@ def test_the_report_has_the_alarm_on_its_first_page_and_on_each_sheet(job):
 )
 def test_types_may_save_steel(extra, words):
     assert extra_steel(extra).startswith(words)
+
+
+def test_every_row_of_the_results_carries_every_doubt(job):
+    def rows():
+        return list(csv.DictReader(io.StringIO(reports.make("results.csv", job).decode())))
+
+    header, rerun = list(rows()[0]), "Run the analysis again: a section was changed."
+    job.import_report["warnings"].append(rerun)
+    job.results[0]["warnings"] = ["Its own."]
+    assert list(rows()[0]) == header and rows()[0]["warnings"].endswith(f"{rerun} Its own.")
+    for table in (rows(), records(workbook("results.xlsx", job)["Results"])):
+        assert [rerun in row["warnings"] for row in table] == [True] * 3
+        assert all(row["warnings"].startswith("CHECK THE UNITS") for row in table)
+
+
+@pytest.mark.parametrize(("limit", "is_hinted"), [(1.0, True), (0.95, False)])
+def test_a_paper_does_not_ask_for_a_setting_that_its_job_has(job, limit, is_hinted):
+    job.import_report["not_read"] = [{"text": "Its limit is 0.95. Set `limit`.", "columns": 3}]
+    job = replace(job, settings=replace(job.settings, limit=limit))
+    texts = [row["value"] for row in records(workbook("results.xlsx", job)["Job"])]
+    [note] = [text for text in texts if text.startswith("Its limit is 0.95.")]
+    assert ("Set" in note) == is_hinted

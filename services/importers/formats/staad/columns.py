@@ -1,5 +1,6 @@
 """STAAD's columns, from its model."""
 
+from services.documents.alarms import RERUN_ANALYSIS
 from services.documents.words import counted
 from services.importers.drafts.draft import Draft, Member
 from services.importers.formats import geometry
@@ -134,8 +135,8 @@ def _question(model: Model, lines: dict[str, Line], columns: dict[str, Line], dr
     fields = {id: draft.members[id].modelled for id in columns}
     if resized := [id for id in columns if _is_resized(fields[id], model.sections.get(int(id)))]:
         draft.warn(
-            f"The size of {listed(resized)} is the DEPTH or WIDTH of the design block, and not "
-            "the one that was analysed."
+            f"{RERUN_ANALYSIS}: the size of {listed(resized)} is the DEPTH or WIDTH of the design "
+            "block, and not the one that was analysed."
         )
     if thin := [
         id
@@ -146,12 +147,14 @@ def _question(model: Model, lines: dict[str, Line], columns: dict[str, Line], dr
         draft.warn(
             f"STAAD measures cover to the main bars, which leaves the ties of {listed(thin)} under "
             "38 mm (1.5 in). If the model's figure was meant for the ties, set `cover` with "
-            "`overrides`."
+            "`overrides`.",
+            thin,
         )
     if braced := [id for id in columns if fields[id].get("braced_x") or fields[id].get("braced_y")]:
         draft.warn(
             f"BRACING states that {listed(braced)} are braced about one axis or both. That comes "
-            "before whatever the frame shows; `overrides` can set `braced_x` and `braced_y`."
+            "before whatever the frame shows. To overrule it, set `braced_x` and `braced_y`.",
+            braced,
         )
     if model.z_up and any(each.get("b") != each.get("h") for each in fields.values()):
         draft.warn(

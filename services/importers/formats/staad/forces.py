@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from services.documents.alarms import UNSAFE
 from services.documents.schemas import present
 from services.importers.drafts.draft import Draft
 from services.importers.drafts.forces import Forces, Kind, joined, table_forces
@@ -110,10 +111,10 @@ def _question(forces: Forces, has_part: Mask, unknown: Mask, model: Model, draft
     ours = has_part & (forces.kind != Kind.SPECTRUM) & of_columns(forces, draft)
     if names := forces.case.present(ours & unknown):
         draft.warn(
-            f"UNSAFE: the combinations {listed(names)} add a response spectrum or an SRSS with one "
-            "sign for all its forces, so a column may pass that should fail. Export the load cases "
-            "too (LOAD LIST ALL before PRINT MEMBER FORCES), and it is taken both ways. Add a "
-            "spectrum with LOAD COMB or with `factors`, not with REPEAT LOAD."
+            f"{UNSAFE}: the combinations {listed(names)} add a response spectrum or an SRSS with "
+            "one sign for all its forces, so a column may pass that should fail. Export the load "
+            "cases too (LOAD LIST ALL before PRINT MEMBER FORCES), and it is taken both ways. A "
+            "spectrum is added with LOAD COMB or with `factors`, not with REPEAT LOAD."
         )
     both_ways = forces.case.present(ours & ~unknown)
     if both_ways:

@@ -35,7 +35,7 @@ _CRACKED = (
 )
 _SPECIFICATIONS = {
     "OFFSET": "MEMBER OFFSET, such as {}, moves its ends. Its length is found from the joints "
-    "and the beams' depths instead; give `length` for another.",
+    "and the beams' depths instead. Give `length` for another.",
     "CRACKED": f"MEMBER CRACKED, {_CRACKED}",
     "CRACKED CODE": f"MEMBER CRACKED CODE, {_CRACKED}",
     "STIFFNESS": "The section states its own area or inertia, as in {}. It is checked as solid, "

@@ -28,19 +28,19 @@ def unused_preferences(model: Model, has_p_delta: bool) -> Iterator[str]:
         yield f"The model's design code is {shown(code)}. The job's `code` is the one that is used."
     if given.get("limit", 1) != 1:
         yield (
-            f"The model's utilization limit is {given['limit']:g}. To keep to it, set the job's "
-            f"`limit` (--limit {given['limit']:g})."
+            f"The model's utilization limit is {given['limit']:g}. The job's is the one that is "
+            f"used. To keep to the model's, set `limit` (--limit {given['limit']:g})."
         )
     yield from _factors(given)
     if key(given.get("seismic_category", "a")) != "a":
         yield (
             f"The model's seismic design category is {shown(given['seismic_category'])}. No type "
-            "of frame is inferred from it: where the model names none, give one as `seismic`."
+            "of frame is inferred from it. Where the model names none, give one as `seismic`."
         )
     if names_bracing(given.get("frame_type", "")):
         yield (
             f"The model's frame type is by default {shown(given['frame_type'])}. It sets no "
-            "bracing: give `braced_x` and `braced_y` for that."
+            "bracing. Give `braced_x` and `braced_y` for that."
         )
     if given.get("minimum_eccentricity") is False:
         yield MINIMUM_ECCENTRICITY
@@ -62,13 +62,13 @@ def _factors(given: Record) -> Iterator[str]:
         if _differs(given, name, usual)
     ]:
         yield (
-            f"The model has {', '.join(parameters)}. The values of the job's `code` are used; "
-            "under the Eurocode, `parameters` changes them."
+            f"The model has {', '.join(parameters)}. The values of the job's `code` are used. "
+            "Under the Eurocode, set `parameters` to change them."
         )
     if not key(given.get("country", "cen")).startswith("cen"):
         yield (
-            f"The model follows the national annex of {shown(given['country'])}. Choose the annex "
-            "with the job's `code` and `parameters`."
+            f"The model follows the national annex of {shown(given['country'])}. The annex of the "
+            "job's `code` is used, with its `parameters`."
         )
 
 

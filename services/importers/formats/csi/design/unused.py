@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
+from services.documents.alarms import RERUN_ANALYSIS
 from services.importers.drafts.draft import Draft
 from services.importers.formats.csi.frame.elements import stiffness_of
 from services.importers.formats.csi.model import Model, Record
@@ -86,7 +87,7 @@ def _note_assignments(frames: Frames, model: Model, draft: Draft) -> None:
     if (found := _having(frames, "releases")) and (not draft.structure or draft.structure.lacks()):
         draft.pass_over(
             f"The model releases the column's ends ({_span(found.values())}). The forces show "
-            "that, but the effective length does not: give `kx` and `ky` if it is to.",
+            "that, but the effective length does not. Give `kx` and `ky` if it is to.",
             found,
         )
     if found := _having(frames, "pier"):
@@ -139,9 +140,9 @@ def _note_sections(frames: Frames, model: Model, draft: Draft) -> None:
         draft.pass_over(unknown_words(word, values.values()), values)
     if changed:
         draft.warn(
-            f"The model designs {listed(changed)} with another section than it analysed, such as "
-            f"{next(iter(changed.values()))}. The design section is checked, under the forces of "
-            "the other. Make the two the same and run the analysis again."
+            f"{RERUN_ANALYSIS}: the model designs {listed(changed)} with another section than it "
+            f"analysed, such as {next(iter(changed.values()))}. The design section is checked, "
+            "under the forces of the other."
         )
 
 
