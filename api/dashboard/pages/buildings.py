@@ -14,6 +14,7 @@ from api.dashboard.address import read_paging, read_query
 from api.dashboard.pages.upload import render_form
 from api.dashboard.workbench.trial import TITLE_BLOCK
 from api.schemas.queries import ResultsQuery
+from services.documents.hints import under_settings
 from services.documents.schemas.resources import Job, ResultPage, StoredBuilding
 from services.model.faults import Fault, Refusal
 from services.model.results import CHECK_NAMES
@@ -129,6 +130,7 @@ def _building_page(
     return render_template(
         "building.html",
         building=found,
+        report=under_settings(found["import"], settings_form.read_form(answers)),
         page=page,
         settings=settings_form.questions(),
         answers=answers,

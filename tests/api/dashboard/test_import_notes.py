@@ -75,6 +75,7 @@ def test_a_page_does_not_ask_for_a_setting_that_it_has(sqlite_api):
     for limit, is_hinted in (("1.0", True), ("0.95", False)):
         job = send(limit=limit, code="aci318-19", run="1").location
         api.work()
-        for page in (Page(send(limit=limit)), visit(api, job)):
+        stored = f"/buildings/{api.get(job)['building_id']}"
+        for page in (Page(send(limit=limit)), visit(api, job), visit(api, stored)):
             assert "The model's utilization limit is 0.95." in page.text
             assert ("To keep to the model's" in page.text) == is_hinted

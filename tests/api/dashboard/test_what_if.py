@@ -71,6 +71,8 @@ def test_a_kept_change_is_a_revision_with_the_result_that_was_shown(api, scope, 
     [latest] = api.get("/failing-columns", latest_only="true", status="unchecked")["items"]
     assert latest["building_id"] == 2
     assert "Run the analysis again" in visit(api, "/column", job=2, id="light").text
+    stored = visit(api, "/buildings/2").text
+    assert stored.rindex("Run the analysis again") < stored.index("Revisions")
     assert "1 column, failing or unchecked" in visit(api, "/failing-columns").text
 
 
