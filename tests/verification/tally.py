@@ -36,16 +36,22 @@ def overview():
         f"tolerance of {len(figures) - len(missed)}, and differs on {len(missed)}.** No engineer "
         f"has reviewed this page. [Another page]({LISTING}) lists every figure."
     )
+    tolerances = [100 * example.tolerance for example in EXAMPLES]
     remarks = (
         f"Of those that differ, Colonnade is the more cautious in {len(on_side(missed, 1))} and "
-        f"**the less cautious in {len(bolder)}**: it finds more strength, or less demand. In "
-        f"{excused} of these the source approximates or is at fault, and in {read} Colonnade "
-        f"[reads the code](assumptions.md) another way. Of {len(verdicts)} printed verdicts that "
-        f"differ, it is the more lenient in {len(on_side(verdicts, -1)) or 'none'}.",
+        f"**the less cautious in {len(bolder)}**: it finds more strength, or less demand. The "
+        f"other {len(on_side(missed, 0))} are neither, such as the depth of a neutral axis.",
+        f"In {excused} of the {len(bolder)} the source approximates or is at fault, and in {read} "
+        "Colonnade [reads the code another way](assumptions.md#the-less-cautious-readings).",
+        f"{len(verdicts)} of the figures that differ are verdicts. Colonnade is the more lenient "
+        f"in {len(on_side(verdicts, -1)) or 'none'} of them.",
+        f"Each example has its own tolerance: at most 0.5 % in "
+        f"{sum(each <= 0.5 for each in tolerances)} of them, and {max(tolerances):g} % at the "
+        "widest.",
         "The tests hold each figure that differs to 0.1 % of one worked out without Colonnade. "
         "They hold its section strengths to 0.1 % of [a reference](#an-independent-reference), of "
         "[concreteproperties](#concreteproperties) and of [structuralcodes](#structuralcodes).",
-        "On two real buildings it often needs [less steel than ETABS]"
+        "For many columns of two real buildings it needs [less steel than ETABS]"
         "(#beside-etabs-on-two-real-buildings), and that is only partly explained.",
     )
     yield "\n".join(paragraph(text, "- ") for text in remarks)
@@ -54,7 +60,7 @@ def overview():
         own = [miss for miss in missed if miss.cause is cause]
         more, less = on_side(own, 1), on_side(own, -1)
         rows.append((link(cause.title), cause.kind, len(own), len(more), len(less), largest(less)))
-    header = "Cause", "Kind", "Figures", "More cautious", "Less cautious", "Less by at most"
+    header = "Cause", "Kind", "Figures", "More cautious", "Less cautious", "Largest less cautious"
     yield table(header, "llrrrr", rows)
 
 

@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 
 from tests.verification import page, programs
 from tests.verification.examples import EXAMPLES
-from tests.verification.examples.causes import CAUSES
+from tests.verification.examples.causes import CAUSES, READING
 from tests.verification.examples.table import CAPACITY, DEMAND, Figure
 from tests.verification.markdown import anchor
 from tests.verification.product import faces, ring
@@ -81,6 +81,14 @@ def test_the_bilinear_law_gives_the_weak_axis_of_blueprints_and_not_of_idea_stat
 def test_every_cause_has_a_miss_and_every_example_its_own_anchor():
     assert {miss.cause for example in EXAMPLES for miss in example.misses} == set(CAUSES)
     assert len({anchor(example.title) for example in EXAMPLES}) == len(EXAMPLES)
+
+
+def test_the_assumptions_list_each_reading_that_is_the_less_cautious():
+    text = (page.DOCS / "assumptions.md").read_text(encoding="utf-8")
+    section = text.split("## The less cautious readings")[1].split("\n## ")[0]
+    causes = {miss.cause for example in EXAMPLES for miss in example.misses if miss.side == -1}
+    readings = {anchor(cause.title) for cause in causes if cause.kind == READING}
+    assert set(re.findall(r"verification\.md#([^)]+)", section)) == readings
 
 
 def test_a_larger_strength_and_a_smaller_demand_are_the_less_cautious():

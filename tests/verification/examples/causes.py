@@ -25,14 +25,16 @@ STRESS_LAW = cause(
     "The stress law of EN 1992",
     "Clause 3.1.7 allows three, and Colonnade takes the parabola-rectangle. The Concrete Centre "
     "takes the rectangular block, without its cut of 10 % for a circle, and IDEA StatiCa the "
-    "bilinear law.",
+    "bilinear law, which gives a little less concrete force than the parabola. With the source's "
+    "law, the reference gives IDEA StatiCa's six figures and the stocky rectangle's two.",
 )
 CURVATURE = cause(
     READING,
     "The terms of nominal curvature",
     "Colonnade takes d as h/2 + is, nbal as 0.4 and c as 10 (EN 1992 5.8.8). The Concrete Centre "
     "takes d to a rectangle's outer bars and to half the radius of a ring, nbal from its chart, "
-    "and c as π². Both take c as 8 for a constant moment.",
+    "and c as π². Both take c as 8 for a constant moment. A larger d or c gives a smaller "
+    "second-order moment.",
 )
 IMPERFECTION = cause(
     READING,
@@ -44,22 +46,25 @@ SWAY_CREEP = cause(
     READING,
     "Creep in sway",
     "McCormac divides the sway stiffness by 1 + βdns. Colonnade takes βds as 0, since wind does "
-    "not last (ACI 318 6.6.3.1.1). Mc differs less than δs, as Colonnade takes the leeward "
-    "column's own Pu/Pc where a table does not show the whole story.",
+    "not last (ACI 318 6.6.3.1.1). It does so for every lateral load, so it understates δs under "
+    "one that does last, such as earth pressure. Mc differs less than δs, as Colonnade takes the "
+    "leeward column's own Pu/Pc where a table does not show the whole story.",
 )
 ENDS = cause(
     READING,
     "How fixed an end is",
     "No footing is wholly fixed or turns freely, so under ACI Colonnade takes ψ at a base as 1 or "
-    "10, where StructurePoint takes 0 or infinity. Table 28 of IS 456 allows for a fixed end that "
-    "gives a little. Colonnade follows figure 26, where the beams say how much, and only for a "
-    "braced column that asks for `joints`.",
+    "10, where StructurePoint takes 0 or infinity. So k is less on a true hinge, and far less "
+    "if the column sways. Table 28 of IS 456 recommends 0.65 between fixed ends, since they give a "
+    "little. Colonnade follows figure 26, which goes down to 0.5 between very stiff beams. A "
+    "braced column gets either k only if it asks for `joints`, and otherwise keeps 1.",
 )
 CUT_BAR = cause(
     READING,
     "A bar at the edge of the stress block",
     "The source deducts all or none of a bar's displaced concrete, by its centre. Colonnade "
-    "deducts the part inside the block.",
+    "deducts the part inside the block. The largest difference is 1.4 kip, on a force that is "
+    "near zero.",
 )
 GYRATION = cause(
     READING,
@@ -79,8 +84,9 @@ HELIX = cause(
 FLANGE = cause(
     READING,
     "A beam's flange",
-    "The source counts the slab in a beam's sagging strength, and Colonnade takes the beam as a "
-    "rectangle. That asks less of a strong column.",
+    "The source, which is known only as quoted, appears to count the slab in a beam's sagging "
+    "strength. Colonnade takes the beam as a rectangle. That asks less of a strong column, and "
+    "lowers a capacity shear that the beams limit.",
 )
 EDITION = cause(
     READING,
