@@ -1,7 +1,7 @@
 """The tower as ETABS would export it, with its frame: time at two sizes, and memory.
 
 The stacks stand on a square grid, with a beam along each line and a slab in each bay. The walls
-brace only the top stories. The other columns need the k of their joints, and their story's sums.
+brace the upper stories. Below those, a column needs the k of its joints, and its story's sums.
 """
 
 import csv
@@ -18,7 +18,7 @@ from services.importers import Upload, read_building, read_options
 
 BAY = 6000
 BEAM_WIDTH = 800
-WALL_EVERY = 5  # stacks
+WALL_EVERY = 3  # bays along each line, staggered, so that a plan of any size is braced alike
 FEWEST = 4 * tower.STORIES  # columns: one bay
 PATTERNS = {"Dead": "Dead", "Live": "Live", "WX": "Wind", "WY": "Wind"}  # as in `tower.FACTORS`
 FORCES_HEAD = (
@@ -80,7 +80,7 @@ def _require_frame(files: list[Path]) -> None:
     is_held = all(
         plane.length and plane.walls and plane.top and plane.top.beams for plane in planes
     )
-    if not (is_held and 2 * sum(plane.story is not None for plane in planes) > len(planes)):
+    if not (is_held and 4 * sum(plane.story is not None for plane in planes) > len(planes)):
         raise RuntimeError("The model does not show a frame that sways, so the time means nothing.")
 
 
@@ -120,7 +120,7 @@ def _definitions() -> Iterator[str]:
         'FRAMESECTION  "Beam"  MATERIAL "Floors"  SHAPE "Concrete Rectangular"  '
         f"D {tower.BEAM_DEPTH} B {BEAM_WIDTH}"
     )
-    for kind, thickness in ("Slab", 200), ("Wall", 300):
+    for kind, thickness in ("Slab", 200), ("Wall", 400):
         yield (
             f'SHELLPROP  "{kind}"  PROPTYPE  "{kind}"  MATERIAL "Floors"  MODELINGTYPE "ShellThin"'
             f"  {kind.upper()}THICKNESS {thickness}"
@@ -184,7 +184,7 @@ def _frame(columns: list[Row]) -> Iterator[str]:
                 yield f'LINE  "B{way}{n}"  BEAM  {a}  {b}  0'
             for story in spanned:
                 yield f'LINEASSIGN  "B{way}{n}"  "{story}"  SECTION "Beam"  CARDINALPT 8  {mesh}'
-            if spanned and n % WALL_EVERY == 1:
+            if spanned and (i + j) % WALL_EVERY == 0:
                 yield f'AREA "W{way}{n}"  PANEL  4  {a}  {b}  {b}  {a}  1  1  0  0'
                 yield from (f'AREAASSIGN  "W{way}{n}"  "{s}"  SECTION "Wall"' for s in spanned)
         bay = (i, j), (i + 1, j), (i + 1, j + 1), (i, j + 1)
