@@ -124,6 +124,10 @@ def layout_of(table: Table, draft: Draft) -> Layout | None:
         for name, header in mapping.items()
         if name in _NAMES and (index := mapped_column(table, header)) is not None
     }
+    if "p" not in columns and not has_field(table, "p"):  # here FY is the steel's, and no shear
+        for name in columns.keys() & LOAD_FIELDS.keys() - FIELDS.keys():
+            if field_of(table, columns[name]) in FIELDS.keys() - LOAD_KEYS:
+                del columns[name]
     settled = {*columns, *(n for n, header in mapping.items() if not header and n in _NAMES)}
     faults = list(_recognise(table, columns, settled))
     recent = _recent(table, columns, settled)

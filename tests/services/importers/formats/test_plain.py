@@ -148,6 +148,13 @@ def test_robot():
     assert fault(table, mapping={"p": "FX"}).option == "mapping"
 
 
+def test_a_shear_mapped_to_fy_leaves_the_steel_of_a_table_of_columns_alone():
+    forces = "Member;Case;FX (kN);FY (kN);MY (kNm);MZ (kNm)\n7;U1;900;12;60;20"
+    mapping = {"p": "FX", "mx": "MY", "my": "MZ", "vx": "FY"}
+    column = only(forces, "id,b,h,fc,fy\n7,300,500,30,500", mapping=mapping, units="si")
+    assert (column.fy, column.loads.values[0, 4]) == (500, 12_000)
+
+
 def test_midas():
     table = (
         "Elem,Load,Part,Axial (kN),Shear-y (kN),Shear-z (kN),"
