@@ -112,7 +112,7 @@ class Reader:
                 raise self._refusal(
                     f"Reading this takes more than the limit of {limit}. {_WAY_OUT}"
                 )
-            if self._grown() > caps.memory:
+            if self._grown() > caps.memory and not self._pipe.poll():  # it may yet say where
                 return MemoryError()
 
     def _grown(self) -> int:
