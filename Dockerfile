@@ -16,8 +16,8 @@ RUN pip install --no-deps .
 RUN useradd --create-home --uid 10001 colonnade
 USER colonnade
 WORKDIR /home/colonnade
-# Compile the solver now, so that no container has to when it starts.
-RUN python -c "from services import engine; engine.warm_up()"
+# Compile the checks now, so that no container has to when it starts.
+RUN colonnade compile
 
 EXPOSE 8000
 CMD ["colonnade", "serve", "--host", "0.0.0.0", "--port", "8000"]

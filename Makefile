@@ -18,8 +18,7 @@ test: compiled
 	$(BIN)/python -m pytest --numprocesses 3 $(ARGS)
 
 compiled: .venv/requirements-dev.installed
-	@echo "Compiling the checks, unless that was done before"
-	@$(BIN)/python -c "from services import engine; engine.warm_up()"
+	@$(BIN)/python -m colonnade compile
 
 lint: .venv/requirements-dev.installed
 	$(BIN)/ruff check

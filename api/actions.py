@@ -28,6 +28,7 @@ MEDIA_TYPES = {
     ".pdf": "application/pdf",
 }
 BYTES = "application/octet-stream"
+LARGE_UPLOAD = 4_000_000  # bytes: about a thousand columns with their forces
 
 
 def find_building(building_id: int) -> StoredBuilding:
@@ -68,6 +69,8 @@ def store_building(
         once = Once(key, fingerprint(contents, options, *([follows["id"]] if follows else [])))
     if earlier := buildings.uploaded_before(db(), team(), once):
         return earlier
+    if (processes := service().processes) and sum(len(u.content) for u in uploads) > LARGE_UPLOAD:
+        processes.get_ready()  # on the cores that reading leaves idle
     imported = read_building(uploads, import_options)
     revisions.require_same_units(follows, imported, kept, import_options)
     if wanted:

@@ -5,10 +5,9 @@ from collections.abc import Callable
 from concurrent.futures import Future, wait
 from typing import NamedTuple, TypeVar
 
-from numba.core import event
-
 from services import engine, importers
 from services.documents.schemas.detail import Detail
+from services.engineering.compiled import pace
 from services.model.building import Column
 from services.model.faults import Fault, Refusal, nearest
 from services.model.results import ALONE, Place
@@ -37,23 +36,7 @@ class Checked(NamedTuple):
     settings: Settings
 
 
-class _Compiling(event.Listener):
-    """How many threads are compiling the checks, loading them, or waiting to."""
-
-    def __init__(self) -> None:
-        self.threads, self.lock = 0, threading.Lock()
-
-    def on_start(self, _: object) -> None:
-        with self.lock:
-            self.threads += 1
-
-    def on_end(self, _: object) -> None:
-        with self.lock:
-            self.threads = max(self.threads - 1, 0)
-
-
-_compiling, _room = _Compiling(), threading.BoundedSemaphore(AT_ONCE)
-event.register("numba:compiler_lock", _compiling)
+_room = threading.BoundedSemaphore(AT_ONCE)
 
 
 def check_request(body: object) -> Detail:
@@ -105,7 +88,7 @@ def in_time(work: Callable[[], Made]) -> Made:
     threading.Thread(target=run, name="check", daemon=True).start()
     spent = 0.0
     while not wait([outcome], TICK).done:
-        spent += 0.0 if _compiling.threads else TICK
+        spent += 0.0 if pace.is_slowed() else TICK
         if spent >= MAX_SECONDS:
             raise Refusal(Fault(f"This check took over the limit of {MAX_SECONDS:g} s. {INSTEAD}"))
     return outcome.result()

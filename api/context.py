@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from flask import current_app
 
+from services.jobs.processes import Processes
 from services.storage.database import Database
 from worker.broker import Broker
 from worker.config import Config
@@ -14,6 +15,7 @@ class Service:
     db: Database
     broker: Broker
     config: Config
+    processes: Processes | None = None  # the embedded worker's
     # Each of these, once true, stays true, and need not be asked of the database again.
     schema_is_current: bool = False
     needs_tokens: bool = False

@@ -19,7 +19,7 @@ from api import problems
 from api.access import is_loopback
 from api.app import MAX_REQUEST_BYTES, create_app
 from api.context import Service
-from services.engineering import compiled
+from services.engineering.compiled import pace
 from services.model.faults import Fault, Refusal
 from services.storage import schema, tokens
 from services.storage.database import Database, Pool, cause
@@ -42,7 +42,8 @@ def serve(config: Config, host: str, port: int, on_listening: Callable[[str], No
         service = Service(db, stack.enter_context(closing(Broker(config))), config)
         _prepare_database(service, host)
         listener = stack.enter_context(_listen(host, port))
-        compiled.announce_compiling(log.warning)
+        pace.announce_compiling(log.warning)
+        stack.enter_context(pace.at_once())
         server = create_server(
             create_app(service),
             sockets=[listener],
@@ -57,7 +58,7 @@ def serve(config: Config, host: str, port: int, on_listening: Callable[[str], No
         server.channel_class = _Channel
         _answer_health_apart(server)
         if config.broker_url is None:
-            stack.enter_context(embedded_worker(db, service.broker, config))
+            service.processes = stack.enter_context(embedded_worker(db, service.broker, config))
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         address = _address(host, listener.getsockname()[1])
         threading.Thread(target=on_listening, args=[address], daemon=True).start()

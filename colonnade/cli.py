@@ -21,6 +21,17 @@ def colonnade() -> None:
     kernel_cache.provide()
 
 
+@colonnade.command("compile")
+def compile_checks() -> None:
+    """Compile every code's checks now, so that no run is slowed."""
+    from services import engine
+    from services.engineering.compiled import pace
+
+    pace.announce_compiling(terminal.say)
+    engine.warm_up()
+    terminal.say("The checks are compiled.")
+
+
 for command in (check, service.serve, service.worker, service.migrate, service.token):
     colonnade.add_command(command)
 
@@ -28,7 +39,7 @@ for command in (check, service.serve, service.worker, service.migrate, service.t
 def main() -> None:
     # Numba's import makes many objects and little garbage. Searching them for cycles, on the way in
     # and once more at exit, would be a quarter of a short run.
-    gc.set_threshold(50_000)
+    gc.set_threshold(200_000)
     terminal.prepare()
     status = run(sys.argv[1:])
     gc.freeze()

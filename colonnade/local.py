@@ -3,6 +3,9 @@
 import hashlib
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+
+import click
 
 from colonnade import flags, terminal
 from colonnade.outcome import Outcome, Submission
@@ -11,7 +14,7 @@ from services.documents.schemas import Json
 from services.documents.schemas.detail import Detail
 from services.documents.schemas.results import Result
 from services.documents.summary import summarize
-from services.engineering import compiled
+from services.engineering.compiled import pace
 from services.jobs.processes import CORES, LARGE, Processes
 from services.model.building import Building
 from services.model.settings import Settings
@@ -25,7 +28,9 @@ def run(submission: Submission, wanted: Json) -> Outcome:
     building = imported.building
     with flags.named_by_flag():
         require_building_fit(settings, building)
-    compiled.announce_compiling(terminal.say)
+    pace.announce_compiling(terminal.say)
+    if len(building.columns) < LARGE:  # until the command ends, as the details are made later
+        click.get_current_context().with_resource(_at_once())
     results, types = _run_chunks(building, settings), None
     if engine.has_last_stage(settings):
         results, types = engine.last_stage(building, settings, results)
@@ -57,9 +62,17 @@ def run(submission: Submission, wanted: Json) -> Outcome:
     return Outcome(units, settings, imported.report, summary, results, details, paper)
 
 
+@contextmanager
+def _at_once() -> Iterator[None]:
+    with pace.at_once() as behind:
+        yield
+        if not behind.is_finished:
+            terminal.say("Some checks are still uncompiled. Run `colonnade compile` for speed.")
+
+
 def _run_chunks(building: Building, settings: Settings) -> list[Result]:
     cores = CORES if len(building.columns) >= LARGE else 1
-    processes = Processes(cores - 1)
+    processes = Processes(cores - 1, and_this_one=True)
 
     def run_chunk(chunk: list[int]) -> list[Result]:
         columns = [building.columns[index] for index in chunk]
@@ -69,7 +82,7 @@ def _run_chunks(building: Building, settings: Settings) -> list[Result]:
     results: dict[int, Result] = {}
     with (
         terminal.progress(len(building.columns)) as show_progress,
-        ThreadPoolExecutor(cores) as pool,
+        ThreadPoolExecutor(cores + 1) as pool,
     ):
         for chunk, done in zip(chunks, pool.map(run_chunk, chunks), strict=True):
             results.update(zip(chunk, done, strict=True))

@@ -30,11 +30,13 @@ from services.engineering.design.building import parts_of
 from services.engineering.design.column import as_chosen
 from services.engineering.design.remedies import Remedy, proposed_size, remedies
 from services.engineering.design.verdicts import Verdict, verdict_of
+from services.engineering.frame.place import placed
 from services.model.building import Building, Column, Loads
 from services.model.faults import Fault, Refusal, Unchecked, nearest
+from services.model.frame import Beam
 from services.model.results import ALONE, Place
 from services.model.settings import Settings
-from services.model.shapes import Rectangle
+from services.model.shapes import Flanged, Rectangle
 from services.model.units import SI, Units
 
 __all__ = [
@@ -61,14 +63,20 @@ RUN_AGAIN = "It passed under an earlier release, but does not pass today. Run th
 
 
 def warm_up() -> None:
-    """Load every code's compiled checks, or compile them, by designing one small column."""
+    """Load every kernel, or compile it, by designing two small columns under each code."""
     values = np.array([[0.0, 2e6, 2e8, 1e8, 1e4, 1e4]])
     loads = Loads(("U",), np.zeros(1, dtype=np.int32), np.zeros(1, dtype=np.int8), values)
-    column = Column("", loads, shape=Rectangle(450.0, 450.0), fc=30.0, fy=500.0, length=3000.0)
+    square = Column("", loads, shape=Rectangle(500.0, 500.0), fc=30.0, fy=420.0, length=3000.0)
+    angle = replace(square, shape=Flanged("L", 700.0, 700.0, 350.0, 350.0, "-x-y"))
+    beam = Beam("top", "+x", 300.0, 500.0, 6000.0, top_steel=600.0, bottom_steel=600.0)
+    framed = placed(Building(None, SI, (replace(square, beams=(beam,)),))).columns
     for name, *_ in codes.PACKAGES.values():
-        rules = codes.get(name, SI).seismic
-        settings = Settings(name, bar_sizes=("25",), seismic=rules.types[0] if rules else None)
-        detail(column, run_columns([column], SI, settings)[0], SI, settings)
+        code, settings = codes.get(name, SI), Settings(name, bar_sizes=("25",))
+        check_one(square, SI, settings)
+        run_columns([angle], SI, settings)
+        given = tuple((key, 1.0) for key, value in code.parameters.items() if not value)
+        for type in code.seismic.types if code.seismic else ():
+            run_columns(framed, SI, replace(settings, seismic=type, parameters=given))
 
 
 def split(columns: Sequence[Column], settings: Settings) -> list[list[int]]:

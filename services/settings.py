@@ -23,7 +23,7 @@ from services.model.settings import (
 )
 from services.model.units import SI, Units
 
-if TYPE_CHECKING:  # it brings in Numba
+if TYPE_CHECKING:  # it brings in the engineering
     from services.engineering.codes.protocol import Code
 
 SPACINGS = {"si": (75.0, 2000.0), "us": (3.0, 74.0)}  # which no figure lies in both of

@@ -11,7 +11,7 @@ import billiard
 from celery import signals
 from celery.worker import state
 
-from services.engineering import compiled
+from services.engineering.compiled import pace
 from services.jobs import sweep
 from services.jobs.processes import CORES, Processes
 from services.storage import schema
@@ -25,7 +25,7 @@ from worker.sweeper import Sweeper
 log = logging.getLogger(__name__)
 
 EMBEDDED = "embedded"
-EMBEDDED_THREADS = max(CORES, 2)  # at least two, so that a long report never holds up every job
+EMBEDDED_THREADS = CORES + 1  # so that no core waits for a chunk, nor every job for a report
 THREADS_CONNECTIONS = 6  # for a worker on threads, however many
 
 
@@ -36,7 +36,7 @@ def run_worker(config: Config, concurrency: int) -> int:
     forks = billiard.get_start_method() == "fork"
     db = Database(config.database_url, _pool(1 if forks else THREADS_CONNECTIONS))
     _wait_for(db)
-    compiled.announce_compiling(log.warning)
+    pace.announce_compiling(log.warning)
     broker = Broker(config)
     processes = Processes(0 if forks else concurrency, least=0)
     runner = _runner(db, broker, config, socket.gethostname(), concurrency, processes)
@@ -70,9 +70,10 @@ def run_worker(config: Config, concurrency: int) -> int:
 
 
 @contextmanager
-def embedded_worker(db: Database, broker: Broker, config: Config) -> Iterator[None]:
+def embedded_worker(db: Database, broker: Broker, config: Config) -> Iterator[Processes]:
     """A worker on threads of this process, for as long as the block lasts."""
-    runner = _runner(db, broker, config, EMBEDDED, EMBEDDED_THREADS, Processes(CORES - 1))
+    processes = Processes(CORES - 1, and_this_one=True)
+    runner = _runner(db, broker, config, EMBEDDED, EMBEDDED_THREADS, processes)
     sweeper = Sweeper(runner, broker)
     with suppress(Unavailable):
         sweep.free_leases_of(db, EMBEDDED)  # what the last run had in hand, if it was cut off
@@ -88,7 +89,7 @@ def embedded_worker(db: Database, broker: Broker, config: Config) -> Iterator[No
     threading.Thread(target=worker.start, name="celery", daemon=True).start()
     sweeper.start()
     try:
-        yield
+        yield processes
     finally:
         runner.stop()
         state.should_stop = 0

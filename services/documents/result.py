@@ -32,9 +32,9 @@ def status(passes: bool) -> doc.Verdict:
 def worst_of_each(requirements: Iterable[Requirement]) -> list[Requirement]:
     worst: dict[str, Requirement] = {}
     for need in requirements:
-        if need.check not in worst or need.ratio > worst[need.check].ratio:
+        if (other := worst.get(need.check)) is None or need.ratio > other.ratio:
             worst[need.check] = need
-    return [worst[name] for name in CHECK_NAMES if name in worst]
+    return [worst[name] for name in sorted(worst, key=CHECK_NAMES.index)]
 
 
 def failure_text(requirements: Iterable[Requirement], code: Code, units: Units) -> str:
@@ -110,6 +110,12 @@ def remedies_document(remedies: Sequence[Remedy]) -> doc.Remedy | None:
 def unchecked_document(
     column: Column, reason: str, units: Units, remedies: Sequence[Remedy] = ()
 ) -> doc.Result:
+    return _blank_document(column, column.length, reason, units, remedies)
+
+
+def _blank_document(
+    column: Column, length: float | None, reason: str, units: Units, remedies: Sequence[Remedy]
+) -> doc.Result:
     """Every result has these keys, in this order."""
     return {
         "id": column.id,
@@ -133,7 +139,7 @@ def unchecked_document(
         "not_checked": [],
         "laps": None,
         "remedy": remedies_document(remedies),
-        "section": section_document(column, column.length, units) if column.shape else None,
+        "section": section_document(column, length, units) if column.shape else None,
         "restraint": None,
         "seismic": None,
         "elevation": number(column.elevation, units, "length"),
@@ -153,8 +159,7 @@ def result_document(
     if reason and result.designed:
         reason = f"No layout passes. With the nearest: {reason}"
     return {
-        **unchecked_document(result.column, "", units, remedies),
-        "section": section_document(result.column, result.length, units),
+        **_blank_document(result.column, result.length, "", units, remedies),
         "restraint": {
             "x": restraint_document(result, 0, units),
             "y": restraint_document(result, 1, units),

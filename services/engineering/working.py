@@ -9,9 +9,6 @@ import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple, Protocol
 
-from numba import types
-from numba.extending import lower_builtin, type_callable
-
 from services.model.units import Quantity
 
 SYMBOL = re.compile(r"(?<![\w.])[^\W\d]\w*")
@@ -46,11 +43,6 @@ def unnoted(
     symbol: str, formula: str, value: float, quantity: Quantity | None = None, clause: str = ""
 ) -> float:
     return value
-
-
-# In compiled code, too, `unnoted` is just its third argument.
-type_callable(unnoted)(lambda _: lambda symbol, formula, value, quantity=None, clause=None: value)
-lower_builtin(unnoted, types.VarArg(types.Any))(lambda context, builder, signature, args: args[2])
 
 
 class Step(NamedTuple):

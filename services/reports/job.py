@@ -18,7 +18,7 @@ from services.model.units import Units
 from services.reports.language.notation import Notation, notation_of
 from services.reports.language.sentences import said
 
-if TYPE_CHECKING:  # it brings in Numba
+if TYPE_CHECKING:  # it brings in the engineering
     from services.engineering.codes.protocol import Code
 
 

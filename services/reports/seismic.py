@@ -11,7 +11,7 @@ from services.model.units import Units
 from services.reports.language.names import type_name
 from services.reports.numbers import amount
 
-if TYPE_CHECKING:  # it brings in Numba
+if TYPE_CHECKING:  # it brings in the engineering
     from services.engineering.codes.protocol import Code
 
 CHECKS = (

@@ -142,7 +142,6 @@ def read_loads(blob: bytes, names: tuple[str, ...]) -> Loads:
 
 def _read_loads(blob: io.BytesIO, names: tuple[str, ...]) -> Loads:
     def array(kind: np.dtype[Any], count: int) -> NDArray[Any]:
-        # A copy, because Numba would compile its kernels a second time for read-only arrays.
         return np.frombuffer(bytearray(blob.read(count * kind.itemsize)), kind, count)
 
     version, rows = HEADER.unpack(blob.read(HEADER.size))

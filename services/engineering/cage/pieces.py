@@ -5,8 +5,6 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple
 
-import numpy as np
-
 from services.engineering.cage.bars import Profile
 from services.engineering.cage.bends import (
     HOOKED,
@@ -135,10 +133,10 @@ def inner_ties_of(cage: Cage) -> Iterator[InnerTie]:
     for way, legs in enumerate(cage.legs):
         if not inner_ties(legs):
             continue
-        along, across = cage.bars.points[:, way], cage.bars.points[:, 1 - way]
-        band = cage.bars.largest
-        on_faces = (along >= along.max() - band) | (along <= along.min() + band)
-        places = np.unique(across[on_faces].round(6)).tolist()
+        along, across = cage.bars.points[:, way].tolist(), cage.bars.points[:, 1 - way].round(6)
+        low, high = min(along) + cage.bars.largest, max(along) - cage.bars.largest
+        pairs = zip(along, across.tolist(), strict=True)
+        places = sorted({place for at, place in pairs if not low < at < high})
         for which in range(inner_ties(legs)):
             first, second = inner_tie(len(places), legs, which)
             yield InnerTie(way, places[first], None if second == NO_BAR else places[second])

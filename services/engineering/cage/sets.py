@@ -13,7 +13,7 @@ from services.engineering.cage.bends import (
     round_hoop_length,
     rounded_up,
 )
-from services.engineering.compiled import inlined, inner
+from services.engineering.compiled import inlined, inner, square
 
 NO_BAR = -1
 
@@ -92,7 +92,9 @@ def held_of(bars: Arrangement, tie: float, x: int, y: int) -> Held:
         bays, longer = divmod(face.bars - 1, gaps)
         gap = min((bays + (longer > 0)) * face.pitch, face.span)
         count, widest = count + 2 * (gaps + 1), max(widest, gap)
-        squares += 2 * face.pitch**2 * (longer * (bays + 1) ** 2 + (gaps - longer) * bays**2)
+        squares += (
+            2 * square(face.pitch) * (longer * square(bays + 1) + (gaps - longer) * square(bays))
+        )
         panel = max(panel, gap + (bars.largest / 2 + tie) * (2 if gaps == 1 else 1))
     return Held(x, y, count, widest, squares, panel)
 

@@ -183,9 +183,7 @@ def member_of(column: Column, units: Units, settings: Settings, place: Place = A
     if steel:
         limits = max(limits[0], steel.least), min(limits[1], steel.most)
     quake = (
-        quake_of(column, type, code, settings, shape, profile, rows, found, lift, place)
-        if type
-        else None
+        quake_of(column, type, code, settings, shape, profile, found, lift, place) if type else None
     )
     return Member(
         column=column,

@@ -10,7 +10,7 @@ from services.engineering.cage.bars import Arrangement, Profile, across, acting_
 from services.engineering.cage.shaped import Shares
 from services.engineering.codes import rules, seismic
 from services.engineering.codes.rules import Constants, Shear, Web
-from services.engineering.compiled import compiled, inlined, inner
+from services.engineering.compiled import compiled, hypot, inlined, inner
 from services.engineering.section.model import AREA, X, Y
 from services.engineering.working import Note, unnoted
 from services.model.building import Floats
@@ -65,7 +65,7 @@ def webs_of(code: Constants, profile: Profile, bars: Arrangement) -> tuple[Web, 
         return along_x, along_y
     ring = 0.0
     for i in range(len(bars.points)):
-        ring += 2 * math.hypot(bars.points[i, X], bars.points[i, Y]) / len(bars.points)
+        ring += 2 * hypot(bars.points[i, X], bars.points[i, Y]) / len(bars.points)
     web = rules.round_web(code, profile.b, ring, min(along_x.steel, along_y.steel))
     width = web.width * acting_part(profile, bars.area)
     web = Web(width, web.depth, web.side, web.steel, web.acting)

@@ -53,7 +53,7 @@ def _basis(shape: Shape, profile: Profile, code: Code, note: Note) -> tuple[floa
 def _concurrent(loads: Loads, torque: Floats) -> tuple[Floats, Floats]:
     """Each row's torque and axial force. An envelope's largest goes with its least compression."""
     sizes, p = np.abs(torque), loads.values[:, P]
-    if loads.step.any():
+    if np.count_nonzero(loads.step):
         highs, lows = envelope_pairs(loads)
         p = p.copy()
         sizes[highs] = sizes[lows] = np.fmax(sizes[highs], sizes[lows])

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from services.model.faults import Fault, Refusal, nearest
 from services.model.units import Units
 
-if TYPE_CHECKING:  # the packages bring in Numba, so they are imported when first used
+if TYPE_CHECKING:  # the packages are imported when first used
     from services.engineering.codes.protocol import Code
 
 PACKAGES = {

@@ -22,11 +22,11 @@ from services.engineering.checks.loads.rows import Forces
 from services.engineering.checks.member import Member
 from services.engineering.checks.seismic.capacity import NO_HINGING, Hinging
 from services.engineering.codes.rules import Constants, Span
-from services.engineering.compiled import concurrent, inner, pasted
+from services.engineering.compiled import concurrent, inner
 from services.engineering.design.space import plan_bars, plan_mass, plan_strengths
 from services.engineering.design.stock import SPIRAL, Space, Stock
 from services.engineering.section.model import Laws, Outline, Section
-from services.engineering.section.strength import solve
+from services.engineering.section.strength import axial_cap, solve
 from services.engineering.section.worst import worst
 from services.model.building import Floats, Indexes
 
@@ -70,24 +70,29 @@ def section_of(problem: Problem, plan: int) -> tuple[Section, float]:
     return Section(problem.outline, bars.points, problem.laws[int(spiral)], True), bars.area
 
 
-@pasted
+@inner
+def is_over(section: Section, p: float, mx: float, my: float, limit: float) -> bool:
+    """Not if the solve fails."""
+    return p > limit * axial_cap(section) or solve(section, p, mx, my).utilization > limit
+
+
+@inner
 def defeats(
     code: Constants, problem: Problem, section: Section, steel: float, witness: Floats
 ) -> bool:
-    """A failed solve defeats nothing."""
     limit = problem.limit * CLEARLY
     if witness[3] == AT_A_STATION:
-        return solve(section, witness[0], witness[1], witness[2]).utilization > limit
+        return is_over(section, witness[0], witness[1], witness[2], limit)
     # A slender column's design moments depend on its bars.
     loads, case = np.empty((MOST_FOR_A_CASE, 3)), problem.forces.cases[int(witness[3])]
     terms = terms_of(code, problem.spans, section, steel)
     for i in range(add_case(code, problem.spans, case, terms, True, loads, 0)[0]):
-        if solve(section, loads[i, 0], loads[i, 1], loads[i, 2]).utilization > limit:
+        if is_over(section, loads[i, 0], loads[i, 1], loads[i, 2], limit):
             return True
     return False
 
 
-@pasted
+@inner
 def advance(
     code: Constants, problem: Problem, known: Knowledge, witnesses: int, plan: int, ceiling: float
 ) -> None:
@@ -117,7 +122,7 @@ def advance(
         known.costs[plan] = max(known.costs[plan], min(mass, ceiling))
 
 
-@pasted
+@inner
 def try_on_every_load(
     code: Constants, problem: Problem, known: Knowledge, witnesses: int, plan: int
 ) -> int:

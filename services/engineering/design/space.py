@@ -145,6 +145,30 @@ def plan_strengths(stock: Stock, plans: Indexes, hinging: Hinging, strengths: Fl
         strengths[i, 0], strengths[i, 1] = weakest(section, hinging.least_load, hinging.most_load)
 
 
+def every_plan(*axes: ArrayLike) -> Indexes:
+    """From the choices for each place, with the corner's as steps up from the other bars."""
+    plans = np.stack(np.meshgrid(*axes, indexing="ij", copy=False), axis=-1).reshape(-1, 5)
+    plans[:, CORNER] += plans[:, SIZE]
+    return np.asarray(plans, dtype=np.intp)
+
+
+def ring_plans(sizes: int, beyond: int, spirals: bool) -> Indexes:
+    rings = np.arange(LEAST_RING, beyond, 2)
+    return every_plan(np.arange(sizes), [0], rings, [0], np.arange(1 + spirals))
+
+
+@lru_cache(maxsize=128)
+def face_plans(sizes: int, most_b: int, most_h: int, is_even: bool) -> Indexes:
+    """A square `is_even` in an office, so that its cage cannot be set the wrong way."""
+    along_b, along_h = np.arange(2, most_b + 1), np.arange(2, most_h + 1)
+    plans = every_plan(np.arange(sizes), np.arange(CORNER_STEPS + 1), along_b, along_h, [0])
+    has_sides = plans[:, ALONG_B] + plans[:, ALONG_H] > 4
+    kept = (plans[:, CORNER] < sizes) & (has_sides | (plans[:, CORNER] == plans[:, SIZE]))
+    if is_even:
+        kept &= plans[:, ALONG_B] == plans[:, ALONG_H]
+    return np.asarray(plans[kept])
+
+
 def plans_of(stock: Stock, spirals: bool) -> tuple[Indexes, Indexes, Floats]:
     """Every plan whose bars might fit, with its number of bars and their area."""
     profile, count = stock.profile, len(stock.bars)
@@ -152,30 +176,16 @@ def plans_of(stock: Stock, spirals: bool) -> tuple[Indexes, Indexes, Floats]:
     most_b, most_h = (
         max(int((side - 2 * profile.cover) / pitch), 1) + 1 for side in (profile.b, profile.h)
     )
-    axes: list[ArrayLike]
     if profile.is_round:
-        rings = np.arange(LEAST_RING, math.ceil(math.pi * most_b), 2)
-        axes = [np.arange(count), [0], rings, [0], np.arange(1 + spirals)]
+        plans = ring_plans(count, math.ceil(math.pi * most_b), spirals)
     else:
-        axes = [
-            np.arange(count),
-            np.arange(CORNER_STEPS + 1),
-            np.arange(2, most_b + 1),
-            np.arange(2, most_h + 1),
-            [0],
-        ]
-    plans: Indexes = np.stack(np.meshgrid(*axes, indexing="ij", copy=False), axis=-1).reshape(-1, 5)
-    has_sides = plans[:, ALONG_B] + plans[:, ALONG_H] > 4
-    kept = (plans[:, SIZE] + plans[:, CORNER] < count) & (has_sides | (plans[:, CORNER] == 0))
-    if stock.brief.as_built and not profile.is_round and math.isclose(profile.b, profile.h):
-        kept &= plans[:, ALONG_B] == plans[:, ALONG_H]  # so that it cannot be set the wrong way
-    plans = plans[kept]
-    plans[:, CORNER] += plans[:, SIZE]
+        is_even = stock.brief.as_built and math.isclose(profile.b, profile.h)
+        plans = face_plans(count, most_b, most_h, is_even)
     counts = (
         plans[:, ALONG_B] if profile.is_round else 2 * (plans[:, ALONG_B] + plans[:, ALONG_H]) - 4
     )
     areas = 4 * stock.bars[plans[:, CORNER], 1] + (counts - 4) * stock.bars[plans[:, SIZE], 1]
-    return np.asarray(plans, dtype=np.intp), counts, areas
+    return plans, counts, areas
 
 
 @lru_cache(maxsize=2048)

@@ -15,15 +15,16 @@ class Bracing(NamedTuple):
 
 
 def stability_index(column: Column, axis: int) -> float | None:
-    own = (column.stability_index_x, column.stability_index_y)[axis]
-    found = (own, column.stability_index, column.plane(axis).stability_index)
-    return next((index for index in found if index is not None), None)
+    for given in (column.stability_index_x, column.stability_index_y)[axis], column.stability_index:
+        if given is not None:
+            return given
+    return column.plane(axis).stability_index
 
 
 def k_says_sway(column: Column, axis: int) -> bool:
     """A model's k may be over 1 only because the column runs on past the member that it is on."""
     k, stated_on = column.given_k(axis), (column.kx_length, column.ky_length)[axis]
-    if not isinstance(k, int | float):
+    if k is None or isinstance(k, str):
         return False
     if stated_on:
         whole = max(stated_on, column.given_length(axis) or 0.0, column.plane(axis).height or 0.0)

@@ -28,7 +28,7 @@ def placed(building: Building) -> Building:
     by_id = {column.id: column for column in columns}
     columns = [_joined(column, by_id) for column in columns]
     if any(map(_may_sway, columns)):
-        # Imported late: it brings in the design codes, and Numba with them.
+        # Imported late: it brings in the design codes.
         from services.engineering.frame.stories import with_story_sums
 
         columns = with_story_sums(columns, building.units)

@@ -8,9 +8,9 @@ A plane is given by the unit vector (nx, ny) that points to the compressed side,
 import math
 from typing import NamedTuple
 
-import numpy as np
+from numpy.polynomial.legendre import leggauss
 
-from services.engineering.compiled import compiled, inlined, inner
+from services.engineering.compiled import compiled, inlined, square
 from services.engineering.section.model import AREA, RADIUS, Concrete, Outline, Section, Steel, X, Y
 from services.model.building import Floats
 
@@ -19,7 +19,7 @@ LOWEST, HIGHEST = 1e-10, 1 - 1e-10
 # Gauss points and weights on 0..1. Three are exact for a parabola along a straight edge. Twelve
 # serve circles and fractional exponents, to better than one part in a million.
 FEW, MANY = (
-    np.ascontiguousarray((np.array(np.polynomial.legendre.leggauss(n)).T + np.array([1, 0])) / 2)
+    tuple(((float(x) + 1) / 2, float(w) / 2) for x, w in zip(*leggauss(n), strict=True))
     for n in (3, 12)
 )
 
@@ -37,7 +37,7 @@ def plane(outline: Outline, concrete: Concrete, nx: float, ny: float, level: flo
     if len(outline.corners):
         top = bottom = 0.0
         for i in range(len(outline.corners)):
-            u = outline.corners[i, X] * nx + outline.corners[i, Y] * ny
+            u = float(outline.corners[i, X]) * nx + float(outline.corners[i, Y]) * ny
             top, bottom = max(top, u), min(bottom, u)
     height = top - bottom
     level = min(max(level, LOWEST), HIGHEST)
@@ -83,21 +83,23 @@ def segment(cut: float) -> tuple[float, float]:
     if cut <= -1:
         return 1.0, 0.0
     half_chord = math.sqrt(1 - cut * cut)
-    return (math.acos(cut) - cut * half_chord) / math.pi, 2 * half_chord**3 / (3 * math.pi)
+    return (math.acos(cut) - cut * half_chord) / math.pi, 2 * half_chord * square(half_chord) / (
+        3 * math.pi
+    )
 
 
 @inlined
 def circle_forces(radius: float, concrete: Concrete, at: Plane) -> tuple[float, float, float]:
     """∫σ, ∫σu and ∫σv over a circle."""
     part, lever = segment(at.plateau / radius)
-    whole = concrete.stress * math.pi * radius**2
+    whole = concrete.stress * math.pi * square(radius)
     force, along = whole * part, whole * lever * radius
     if not concrete.block_depth:
         start = math.acos(min(max(at.plateau / radius, -1.0), 1.0))
         sweep = math.acos(max((at.top - at.depth) / radius, -1.0)) - start
-        for i in range(len(MANY)):
-            u = radius * math.cos(start + sweep * MANY[i, 0])
-            strip = 2 * (radius**2 - u * u) * sweep * MANY[i, 1]
+        for place, weight in MANY:
+            u = radius * math.cos(start + sweep * place)
+            strip = 2 * (square(radius) - u * u) * sweep * weight
             load = strip * parabola_stress(concrete, strain_at(at, u))
             force, along = force + load, along + load * u
     return force, along, 0.0
@@ -110,12 +112,11 @@ def polygon_forces(
     """∫σ, ∫σu and ∫σv over a polygon, edge by edge, by Green's theorem."""
     force = along = across = 0.0
     neutral = at.plateau if concrete.block_depth else at.top - at.depth
-    x, y = corners[len(corners) - 1, X], corners[len(corners) - 1, Y]
+    x, y = float(corners[len(corners) - 1, X]), float(corners[len(corners) - 1, Y])
     u1, v1 = x * nx + y * ny, y * nx - x * ny
     for i in range(len(corners)):
-        u0, v0 = u1, v1
-        u1 = corners[i, X] * nx + corners[i, Y] * ny
-        v1 = corners[i, Y] * nx - corners[i, X] * ny
+        x, y = float(corners[i, X]), float(corners[i, Y])
+        u0, v0, u1, v1 = u1, v1, x * nx + y * ny, y * nx - x * ny
         if u0 == u1:
             continue
         slope = (v1 - v0) / (u1 - u0)
@@ -133,7 +134,7 @@ def polygon_forces(
         if start != end:
             exact = concrete.exponent == 2
             for j in range(len(FEW) if exact else len(MANY)):
-                place, weight = (FEW[j, 0], FEW[j, 1]) if exact else (MANY[j, 0], MANY[j, 1])
+                place, weight = FEW[j] if exact else MANY[j]
                 u = start + (end - start) * place
                 v = v0 + slope * (u - u0)
                 load = (start - end) * weight * v * parabola_stress(concrete, strain_at(at, u))
@@ -171,16 +172,19 @@ def bar_forces(
     section: Section, at: Plane, nx: float, ny: float, i: int
 ) -> tuple[float, float, float]:
     """(p, mx, my) of one bar, less the concrete that it displaces."""
-    x, y, area = section.bars[i, X], section.bars[i, Y], section.bars[i, AREA]
+    # Uncompiled, Python's floats are much quicker than NumPy's.
+    x, y = float(section.bars[i, X]), float(section.bars[i, Y])
+    area, radius = float(section.bars[i, AREA]), float(section.bars[i, RADIUS])
     u = x * nx + y * ny
-    lost, lost_moment = displaced(section.laws.concrete, at, u, section.bars[i, RADIUS])
+    lost, lost_moment = displaced(section.laws.concrete, at, u, radius)
     p = area * (steel_stress(section.laws.steel, strain_at(at, u)) - lost)
     return p, p * y - area * lost_moment * ny, p * x - area * lost_moment * nx
 
 
-@inner
+@compiled
 def resultant(section: Section, nx: float, ny: float, level: float) -> tuple[float, float, float]:
     """The nominal (p, mx, my), about the centroid of the gross section."""
+    nx, ny, level = float(nx), float(ny), float(level)
     at = plane(section.outline, section.laws.concrete, nx, ny, level)
     p, mx, my = concrete_forces(section.outline, section.laws.concrete, at, nx, ny)
     for i in range(len(section.bars)):

@@ -8,7 +8,7 @@ tried first, and a nested bracketing search when that wanders. Both work in a sc
 import math
 from typing import NamedTuple
 
-from services.engineering.compiled import inlined, inner
+from services.engineering.compiled import hypot, inlined, inner, square
 from services.engineering.section.bracket import MOST_STEPS, Bracket, guess, narrow
 from services.engineering.section.forces import resultant
 from services.engineering.section.model import Section
@@ -59,7 +59,7 @@ def reach(ray: Ray, point: Point) -> float:
 @inlined
 def miss(ray: Ray, point: Point) -> tuple[float, float]:
     """How far the point is above the ray and beside it, in radians when it is near."""
-    size = math.sqrt(point.p**2 + point.along**2 + point.across**2)
+    size = math.sqrt(square(point.p) + square(point.along) + square(point.across))
     scale = 2 / (size + reach(ray, point))
     return (point.p * ray.m - point.along * ray.p) * scale, point.across * scale
 
@@ -74,7 +74,7 @@ def is_on(ray: Ray, point: Point, tolerance: float) -> bool:
 def first_guess(section: Section, ray: Ray) -> tuple[float, float]:
     """A fit to ordinary columns. In tension, a rectangle's neutral axis leans towards a side."""
     lean = min(max(0.5 * ray.p - 0.15, -0.25), 0.06) if len(section.outline.corners) else 0.0
-    turn = lean * 4 * ray.sin * ray.cos * (ray.cos**2 - ray.sin**2)
+    turn = lean * 4 * ray.sin * ray.cos * (square(ray.cos) - square(ray.sin))
     return 0.19 + ray.p * (0.33 if ray.p > 0 else 0.17), turn
 
 
@@ -105,7 +105,7 @@ def by_newton(section: Section, ray: Ray, level: float, cos: float, sin: float) 
         level, turn = level + rise, turn + swing
         point = point_at(section, ray, cos - turn * sin, sin + turn * cos, level)
         new_above, new_beside = miss(ray, point)
-        stale = new_above**2 + new_beside**2 > 0.5 * (above**2 + beside**2)
+        stale = square(new_above) + square(new_beside) > 0.5 * (square(above) + square(beside))
         if new_beside * beside < 0 and abs(new_beside) > 0.5 * abs(beside):
             stride = abs(swing) / 2  # it jumped across a face of the surface
         # The turn counts for less than the level, as it moves the strength less.
@@ -151,10 +151,10 @@ def in_plane(section: Section, ray: Ray, turn: float, poles: tuple[Point, Point]
 def out_of_plane(ray: Ray, point: Point, turn: float) -> float:
     """What `in_plane` leaves: the sine of the angle from the ray to the point, along the axis."""
     cos, sin = math.cos(turn), math.sin(turn)
-    within = math.hypot(point.p, point.along * cos + point.across * sin)
+    within = hypot(point.p, point.along * cos + point.across * sin)
     beyond = point.across * cos - point.along * sin
-    sine = beyond * math.hypot(ray.p, ray.m * cos) + ray.m * sin * within
-    return sine / math.hypot(within, beyond)
+    sine = beyond * hypot(ray.p, ray.m * cos) + ray.m * sin * within
+    return sine / hypot(within, beyond)
 
 
 @inner
@@ -182,8 +182,8 @@ def by_bracketing(section: Section, ray: Ray) -> Point:
 def crossing(section: Section, p: float, mx: float, my: float) -> tuple[float, Point]:
     """The multiple of a load that the section nominally carries; NaN if it was not found."""
     x, y = my / (LEVER * section.outline.b), mx / (LEVER * section.outline.h)
-    moment = math.hypot(x, y)
-    size = math.hypot(p, moment)
+    moment = hypot(x, y)
+    size = hypot(p, moment)
     cos, sin = (x / moment, y / moment) if moment > 0 else (0.0, 1.0)
     ray = Ray(p / size, moment / size, cos, sin)
     level, turn = first_guess(section, ray)

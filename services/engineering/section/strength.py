@@ -2,7 +2,7 @@
 
 import math
 
-from services.engineering.compiled import compiled, concurrent, inner
+from services.engineering.compiled import compiled, concurrent, hypot, inner
 from services.engineering.section.bracket import MOST_STEPS, Bracket, guess, narrow
 from services.engineering.section.forces import (
     extreme_bar,
@@ -82,7 +82,7 @@ def moment_strength(section: Section, p: float, mx: float, my: float) -> tuple[f
 
     It is 0 if `p` alone is too much, and NaN if a solve failed.
     """
-    size = math.hypot(mx, my)
+    size = hypot(mx, my)
     mx, my = mx / size, my / size
     # Stay off the axial cap's flat top, whose rim is the answer there.
     p *= 1 - 1e-9

@@ -11,7 +11,7 @@ import math
 
 import numpy as np
 
-from services.engineering.compiled import concurrent, inlined, inner
+from services.engineering.compiled import concurrent, hypot, inlined, inner
 from services.engineering.section.bracket import MOST_STEPS, Bracket, guess, narrow
 from services.engineering.section.forces import resultant
 from services.engineering.section.model import AREA, RADIUS, Section
@@ -31,7 +31,7 @@ ABOUT_X, DIAGONAL, ABOUT_Y = range(3)
 def meridians(section: Section, curves: Floats) -> None:
     """Fill in the nominal (p, mx, my) at each level, from tension to compression."""
     b, h, block = section.outline.b, section.outline.h, section.laws.concrete.block_depth
-    directions = ((0.0, 1.0), (h / math.hypot(b, h), b / math.hypot(b, h)), (1.0, 0.0))
+    directions = ((0.0, 1.0), (h / hypot(b, h), b / hypot(b, h)), (1.0, 0.0))
     for way in range(len(curves)):
         for i in range(len(LEVELS)):
             level = 1 / (1 + block) if block and i == FULL_BLOCK else LEVELS[i]
@@ -53,6 +53,7 @@ def on_chord(curves: Floats, way: int, p: float) -> tuple[float, float]:
 @inner
 def is_inside(curves: Floats, p: float, mx: float, my: float) -> bool:
     """Whether the sizes of the moments are inside the octagon."""
+    mx, my = abs(mx), abs(my)
     corner_x, corner_y = on_chord(curves, DIAGONAL, p)
     if not (corner_x > 0 and corner_y > 0):
         return False
@@ -87,19 +88,16 @@ def worst(section: Section, loads: Floats) -> tuple[int, float]:
     curves = np.empty((3 * screened, len(LEVELS), 3))
     meridians(section, curves)
     first = index = likely_worst(curves, loads) if screened else 0
-    largest = solve(section, loads[first, 0], loads[first, 1], loads[first, 2]).utilization
-    cap = axial_cap(section)
-    for i in range(len(loads)):
+    cap, largest = axial_cap(section), 0.0
+    for turn in range(len(loads)):
         if math.isnan(largest):
             break
+        i = first if turn == 0 else turn - (turn <= first)
         p, mx, my = loads[i, 0], loads[i, 1], loads[i, 2]
-        if i == first:
-            continue
-        if screened and largest > 0 and p / cap < largest:
-            scale = 1 / (largest * section.laws.factors.phi_compression * MARGIN)
-            if is_inside(curves, p * scale, abs(mx) * scale, abs(my) * scale):
-                continue
-        utilization = solve(section, p, mx, my).utilization
+        utilization = max(p / cap, 0.0)  # if it is well inside, only the cap can matter
+        bound = max(largest, utilization) * section.laws.factors.phi_compression * MARGIN
+        if not (screened and bound > 0 and is_inside(curves, p / bound, mx / bound, my / bound)):
+            utilization = solve(section, p, mx, my).utilization
         if not utilization <= largest or (utilization == largest and i < index):
             index, largest = i, utilization
     return index, largest
@@ -125,12 +123,13 @@ def required_steel(
     resize(trial, section.bars, factor)
     for _ in range(len(loads) + 1):
         p, mx, my = loads[index, 0], loads[index, 1], loads[index, 2]
-        # Strength is nearly linear in the steel, so the reciprocal's root is found quickly.
-        short = limit / solve(trial, p, mx, my).utilization - 1
-        if short < 0:
+        used = solve(trial, p, mx, my).utilization
+        if used > limit:
+            # Strength is nearly linear in the steel, so the reciprocal's root is found quickly.
             resize(trial, section.bars, most)
-            bracket = Bracket(factor, short, most, limit / solve(trial, p, mx, my).utilization - 1)
-            if not bracket.new_residual > 0:
+            spare = limit / solve(trial, p, mx, my).utilization - 1
+            bracket = Bracket(factor, limit / used - 1, most, spare)
+            if not spare > 0:
                 return math.nan
             for step in range(MOST_STEPS):
                 factor = guess(bracket, step)

@@ -170,7 +170,7 @@ def _is_under_joints(column: Column, axis: int, building: Building) -> bool:
         return False
     if bracing_of(column, axis, LEAST_SWAY_INDEX).braced:
         return k < 1
-    # Imported late: they bring in Numba.
+    # Imported late: they bring in the engineering.
     from services.engineering.frame.stories import sway_k
 
     return k < 0.99 * sway_k(column, axis, building.units)

@@ -11,7 +11,7 @@ from services.reports.language.limits import side_by_side
 from services.reports.language.notation import USUAL, Notation
 from services.reports.numbers import WORKING_FIGURES, amount, figure
 
-if TYPE_CHECKING:  # it brings in Numba
+if TYPE_CHECKING:  # it brings in the engineering
     from services.engineering.codes.protocol import Code
 
 _NUMBER = r"-?\d+(?:\.\d+)?(?:e[-+]\d+)?"

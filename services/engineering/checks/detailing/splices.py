@@ -14,7 +14,7 @@ from services.engineering.cage.zones import (
 from services.engineering.codes import rules
 from services.engineering.codes.rules import Constants
 from services.engineering.codes.seismic import Hoops
-from services.engineering.compiled import inner
+from services.engineering.compiled import inner, square
 from services.engineering.frame.lengths import story_height
 from services.model.building import Column
 from services.model.frame import Plane
@@ -73,6 +73,6 @@ def splice_of(
         return COUPLED
     above = rules.built_lap(code, profile, bars, lift.fc_above, lift.tension_above)
     above *= hoops.lap_factor
-    push = thrust * math.pi / 4 * bars.largest**2 * profile.fy / slope
+    push = thrust * math.pi / 4 * square(bars.largest) * profile.fy / slope
     sets = math.ceil(push * bars_on_a_leg(code, profile, bars) / (tie.area * profile.fyt))
     return Splice(start, lap, rounded_up(profile, above), offset, slope, sets)

@@ -13,7 +13,7 @@ from services.engineering.checks.shear import webs_of
 from services.engineering.codes import rules
 from services.engineering.codes.rules import Constants, Web
 from services.engineering.codes.seismic import Hoops
-from services.engineering.compiled import inlined, inner
+from services.engineering.compiled import inlined, inner, square
 from services.model.building import Floats
 
 HOOK = 10  # tie diameters, that `steel_mass` allows at each end of a hoop or a cross-tie
@@ -115,5 +115,5 @@ def bar_volume(tying: Tying) -> float:
 
 @inlined
 def spiral_ratio(profile: Profile, bars: Arrangement, tie: Bar, pitch: float) -> float:
-    core = math.pi / 4 * (bars.spread[0] + 2 * tie.diameter) ** 2
+    core = math.pi / 4 * square(bars.spread[0] + 2 * tie.diameter)
     return plain_volume(profile, bars, tie, True, pitch, 2, 2) / core

@@ -2,7 +2,7 @@
 
 import math
 
-from services.engineering.compiled import inlined, inner
+from services.engineering.compiled import hypot, inlined, inner
 from services.model.building import MX, MY, STATION, VY, Floats, Indexes, P
 
 UNIFORM = 1.0
@@ -81,7 +81,7 @@ def largest_of(values: Floats, rows: Indexes, x: float, y: float) -> tuple[float
     p = moment = 0.0
     for row in rows:
         p = max(p, values[row, P])
-        moment = max(moment, math.hypot(x * values[row, MX], y * values[row, MY]))
+        moment = max(moment, hypot(x * values[row, MX], y * values[row, MY]))
     return p, moment
 
 
@@ -111,7 +111,7 @@ def resultant_ratio(values: Floats, rows: Indexes, length: float, envelope: bool
     if math.isnan(first) or largest <= NOISE * p:
         return UNIFORM
     off_x, off_y = departure(values, rows, 0, first, last), departure(values, rows, 1, first, last)
-    if not is_straight(math.hypot(off_x, off_y), largest, p, length):
+    if not is_straight(hypot(off_x, off_y), largest, p, length):
         return UNIFORM
     x0, x1 = range_at(values, rows, MX, first), range_at(values, rows, MX, last)
     y0, y1 = range_at(values, rows, MY, first), range_at(values, rows, MY, last)
@@ -123,7 +123,7 @@ def resultant_ratio(values: Floats, rows: Indexes, length: float, envelope: bool
         return ratio
     if x0[0] != x0[1] or x1[0] != x1[1] or y0[0] != y0[1] or y1[0] != y1[1]:
         return UNIFORM
-    part = 0.6 if math.hypot(x0[0], y0[0]) >= math.hypot(x1[0], y1[0]) else 0.4
-    larger = max(math.hypot(x0[0], y0[0]), math.hypot(x1[0], y1[0]))
-    between = math.hypot(part * x0[0] + (1 - part) * x1[0], part * y0[0] + (1 - part) * y1[0])
+    part = 0.6 if hypot(x0[0], y0[0]) >= hypot(x1[0], y1[0]) else 0.4
+    larger = max(hypot(x0[0], y0[0]), hypot(x1[0], y1[0]))
+    between = hypot(part * x0[0] + (1 - part) * x1[0], part * y0[0] + (1 - part) * y1[0])
     return min((between / larger - 0.6) / 0.4, UNIFORM)

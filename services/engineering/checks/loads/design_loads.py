@@ -22,7 +22,7 @@ from services.engineering.checks.loads.rows import (
 from services.engineering.codes import rules
 from services.engineering.codes.protocol import Slenderness
 from services.engineering.codes.rules import Bending, Constants, Ends, Span
-from services.engineering.compiled import compiled, inlined, inner
+from services.engineering.compiled import compiled, hypot, inlined, inner
 from services.engineering.section.model import Section
 from services.engineering.working import unnoted
 from services.model.building import MX, MY, Floats, Indexes, P
@@ -73,7 +73,7 @@ def add_row(
     """
     p, count, cos, sin = row[P], first, sides.cos, -sides.sin
     mx, my = cos * row[MX] + sin * row[MY], cos * row[MY] - sin * row[MX]
-    size = math.hypot(mx, my)
+    size = hypot(mx, my)
     if spans[0].one_plane and size > 0:
         cos, sin, mx, my = mx / size, my / size, size, 0.0
     for span in spans:
@@ -187,11 +187,11 @@ def design_loads(
     loads = np.empty((most, 3))
     rows = np.empty(most, np.intp)
     cases = np.empty(most, np.intp)
-    count, square = 0, (squared(spans[0]), squared(spans[1]))
+    count, upright = 0, (squared(spans[0]), squared(spans[1]))
     for row in range(len(forces.values)):
         first = count
         count = add_row(
-            code, square, forces.values[row], forces.sides, section.symmetric, loads, count
+            code, upright, forces.values[row], forces.sides, section.symmetric, loads, count
         )
         for i in range(first, count):
             rows[i], cases[i] = row, AT_A_STATION

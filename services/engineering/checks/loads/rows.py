@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from services.engineering.checks.loads.curvature import end_ratio, largest_of, resultant_ratio
-from services.engineering.compiled import compiled, inner
+from services.engineering.compiled import compiled, hypot, inner
 from services.engineering.frame.envelopes import envelope_pairs
 from services.model.building import (
     CONCURRENT,
@@ -42,7 +42,7 @@ def concurrent_rows(loads: Loads) -> Rows:
     case, values = loads.combination.astype(np.intp) * CASES, loads.values
     if loads.more is not None:
         values = np.column_stack([values, loads.more[:, SUSTAINED], loads.sway_moments()])
-    if loads.step.any():
+    if np.count_nonzero(loads.step):
         highs, lows = envelope_pairs(loads)
         high, low = values[highs, None], values[lows, None]
         corners = np.repeat(high, len(CORNERS), axis=1)
@@ -98,7 +98,7 @@ def describe(
     x, y = (1.0, 1.0) if one_plane else (1.0 - axis, float(axis))
     peak, largest = rows[0], 0.0
     for row in rows:
-        size = math.hypot(x * values[row, MX], y * values[row, MY])
+        size = hypot(x * values[row, MX], y * values[row, MY])
         if size > largest:
             peak, largest = row, size
     along_x, along_y = 1.0 - axis, float(axis)
@@ -130,7 +130,7 @@ def worst_shears(values: Floats, is_round: bool) -> tuple[Floats, Indexes]:
         if math.isnan(vx) and math.isnan(vy):
             continue
         vx, vy = 0.0 if math.isnan(vx) else vx, 0.0 if math.isnan(vy) else vy
-        vx, vy = (math.hypot(vx, vy), 0.0) if is_round else (vx, vy)
+        vx, vy = (hypot(vx, vy), 0.0) if is_round else (vx, vy)
         outdone = False
         for i in range(count):
             outdone |= kept[i, 0] <= p and kept[i, 1] >= vx and kept[i, 2] >= vy

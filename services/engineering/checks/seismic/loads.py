@@ -7,11 +7,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from services.engineering.checks.loads.rows import CASES, Rows
-from services.model.building import MX, STATION, VX, VY, Column, Floats, P
+from services.engineering.checks.loads.rows import CASES, concurrent_rows
+from services.model.building import MX, STATION, VX, VY, Floats, Loads, P
 from services.model.faults import Unchecked
 from services.model.patterns import matches
-from services.model.settings import Settings
 
 # A combination's name is only ever a reason to warn.
 QUAKE_NAME = re.compile(
@@ -45,17 +44,22 @@ def seismic_ones(
     return np.isin(np.arange(len(names)), shown) | (not shown)
 
 
+@lru_cache(maxsize=64)  # a remedy tries many sections under the same loads
 def shaking_of(
-    column: Column, rows: Rows, settings: Settings, finds_contraflexure: bool
+    loads: Loads,
+    patterns: tuple[str, ...] | None,
+    shown: tuple[int, ...],
+    finds_contraflexure: bool,
 ) -> Shaking:
-    names, patterns = column.loads.names, settings.seismic_combinations
-    is_seismic = seismic_ones(names, patterns, column.quakes)
+    """`shown` are the combinations that the model shows to hold an earthquake."""
+    names, rows = loads.names, concurrent_rows(loads)
+    is_seismic = seismic_ones(names, patterns, shown)
     kept = is_seismic[rows.case // CASES]
     values, case = rows.values[kept], rows.case[kept]
     if not len(case):
         raise Unchecked("None of its combinations holds an earthquake: set seismic_combinations.")
     p = values[:, P]
-    shears = column.loads.values[is_seismic[column.loads.combination], VX : VY + 1]
+    shears = loads.values[is_seismic[loads.combination], VX : VY + 1]
     (plus_x, plus_y), (minus_x, minus_y) = (
         np.fmax.reduce(each, axis=0, initial=0.0).tolist() for each in (shears, -shears)
     )
@@ -67,7 +71,7 @@ def shaking_of(
         shears=(max(plus_y, minus_y), max(plus_x, minus_x)),
         lesser_shears=(min(plus_y, minus_y), min(plus_x, minus_x)),
         has_low_contraflexure=contraflexure(values, case) if finds_contraflexure else None,
-        is_all=not (patterns or column.quakes),
+        is_all=not (patterns or shown),
     )
 
 

@@ -10,7 +10,6 @@ from services.engineering.cage.limbs import limbs_of, webs_along
 from services.engineering.cage.placed import points_of
 from services.engineering.cage.zones import Lift
 from services.engineering.checks.detailing.splices import ends_here
-from services.engineering.checks.loads.rows import Rows
 from services.engineering.checks.seismic.beams import framing_of
 from services.engineering.checks.seismic.capacity import NO_HINGES, Hinges, Hinging
 from services.engineering.checks.seismic.loads import Shaking, shaking_of
@@ -114,7 +113,6 @@ def quake_of(
     settings: Settings,
     shape: Shape,
     profile: Profile,
-    rows: Rows,
     restraints: tuple[Restraint, Restraint],
     lift: Lift,
     place: Place,
@@ -132,7 +130,8 @@ def quake_of(
     for axis, plane in enumerate(planes) if story_height(column) else ():
         if not plane.members and lengths[axis] <= lift.height:
             lengths[axis] = max(min(lengths[axis], lift.height - deepest[axis]), lengths[axis] / 2)
-    shaking = shaking_of(column, rows, settings, rules.minds_contraflexure)
+    patterns = settings.seismic_combinations
+    shaking = shaking_of(column.loads, patterns, column.quakes, rules.minds_contraflexure)
     is_on_footing = any(bottom and bottom.kind in FOOTINGS for bottom, _ in joints)
     shaken = Shaken(
         type=type,
@@ -192,14 +191,13 @@ def _asked(
         else None
         for axis in (0, 1)
     )
-    hoops = rules.hoops(shaken, unnoted)
     return Quake(
         rules=rules,
         shaken=shaken,
         shaking=shaking,
         joints=joints,
         bottom=bottom,
-        hoops=Hoops(hoops.kind, *map(float, hoops[1:])),  # an int would be compiled for again
+        hoops=rules.hoops(shaken, unnoted),
         capacities=capacities,
         hinging=Hinging(outline, laws, shaken.least_load, shaken.most_load, (x, y)),
         joint_shears=shears,

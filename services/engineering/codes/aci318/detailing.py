@@ -10,7 +10,7 @@ from services.engineering.codes.aci318.editions import Aci, root
 from services.engineering.codes.aci318.strength import SLACK
 from services.engineering.codes.protocol import AGGREGATE
 from services.engineering.codes.rules import Span, SpiralLimits, TieLimits, ZoneLimits
-from services.engineering.compiled import inner
+from services.engineering.compiled import inner, square
 from services.model.bar_sizes import bar_size
 from services.model.results import ROUNDING, Laps, Requirement, at_least
 
@@ -98,7 +98,7 @@ def spiral_limits(aci: Aci, profile: Profile, bars: Arrangement, tie: float) -> 
     )
     return SpiralLimits(
         least_diameter=aci.tie_diameters[0] * aci.length,
-        least_ratio=0.45 * ((profile.b / (bars.spread[0] + 2 * tie)) ** 2 - 1) * profile.fc / fyt,
+        least_ratio=0.45 * (square(profile.b / (bars.spread[0] + 2 * tie)) - 1) * profile.fc / fyt,
         closest_pitch=max(aci.spiral_clear[0] * aci.length, PASSAGE) + tie,
         widest_pitch=aci.spiral_clear[1] * aci.length + tie,
     )

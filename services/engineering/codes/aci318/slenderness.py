@@ -16,7 +16,7 @@ from services.engineering.codes.rules import (
     Span,
     bar_offset,
 )
-from services.engineering.compiled import inlined, inner
+from services.engineering.compiled import inlined, inner, square
 from services.engineering.section.model import AREA, Section
 from services.engineering.working import Note
 from services.model.results import UNSTABLE, Requirement, at_most
@@ -34,7 +34,7 @@ def steel_terms(
         return 0.0, 0.0
     inertia = 0.0
     for i in range(len(section.bars)):
-        inertia += section.bars[i, AREA] * bar_offset(span, section, i) ** 2
+        inertia += section.bars[i, AREA] * square(bar_offset(span, section, i))
     note("i_s", "[radius of gyration of the bars]", math.sqrt(inertia / steel), "length")
     return inertia, 0.0
 
@@ -58,7 +58,7 @@ def critical_load(aci: Aci, span: Span, sustained: float, bars: float, note: Not
     the column is all the story that there is."""
     ec = note("Ec", "{ec}·√(fc)", aci.ec * root(aci, span.profile.fc), "stress", "19.2.2.1")
     sustained = note("βdns", "[sustained part of the axial load]", sustained_part(span, sustained))
-    gross = ec * span.profile.area * span.gyration**2
+    gross = ec * span.profile.area * square(span.gyration)
     if span.counts_bars:
         ei = (0.2 * gross + aci.es * aci.stress * bars) / (1 + sustained)
         note("EI", "(0.2·Ec·Ag·r^2 + {es}·As·i_s^2)/(1 + βdns)", ei, "stiffness", "6.6.4.4.4")
@@ -67,7 +67,7 @@ def critical_load(aci: Aci, span: Span, sustained: float, bars: float, note: Not
         note("EI", "0.4·Ec·Ag·r^2/(1 + βdns)", ei, "stiffness", "6.6.4.4.4")
     k = span.k if span.braced or sways_alone(span) else 1.0
     note("kns", "[k if it is braced or sways alone, otherwise 1]", k)
-    pc = math.pi**2 * ei / (k * span.length) ** 2
+    pc = square(math.pi) * ei / square(k * span.length)
     return note("Pc", "π^2·EI/(kns·l)^2", pc, "force", "6.6.4.4.2")
 
 

@@ -25,7 +25,7 @@ from services.engineering.codes.seismic import (
     SteelRange,
     joint_width,
 )
-from services.engineering.compiled import inner
+from services.engineering.compiled import inner, square
 from services.engineering.section.model import Laws
 from services.engineering.working import Note, unnoted
 from services.model.faults import Unchecked
@@ -146,7 +146,7 @@ def spacing_by_area(
         b0 + h0 + 2 * b0 * h0 * needed / (shape * volume),
         "length",
     )
-    spacing = min(linear - math.sqrt(linear**2 - 4 * b0 * h0), spacing)
+    spacing = min(linear - math.sqrt(square(linear) - 4 * b0 * h0), spacing)
     return note("s_area", "min(c − √(c^2 − 4·b0·h0), s_min)", spacing, "length", "EN 1998-1 (5.15)")
 
 

@@ -10,7 +10,7 @@ from services.engineering.codes.en1992.annexes import Annex
 from services.engineering.codes.en1992.strength import ES, design_stresses
 from services.engineering.codes.protocol import Slenderness
 from services.engineering.codes.rules import Bending, Ends, Magnifier, Span, bar_offset, bows
-from services.engineering.compiled import inlined, inner
+from services.engineering.compiled import inlined, inner, square
 from services.engineering.section.model import AREA, Section
 from services.engineering.working import Note, unnoted
 from services.model.faults import Unchecked
@@ -54,7 +54,7 @@ def steel_terms(
     first = second = 0.0
     for i in range(len(section.bars)):
         offset, part = bar_offset(span, section, i), section.bars[i, AREA] / steel
-        first, second = first + part * offset, second + part * offset**2
+        first, second = first + part * offset, second + part * square(offset)
     if span.is_symmetric and abs(first) > 0.001 * span.side:
         return omega, 0.0
     gyration = note("i_s", "[radius of gyration of the bars]", math.sqrt(second), "length")
@@ -95,7 +95,7 @@ def deflection(
     note("Kφ", "max(1 + (0.35 + fc/200 − l0/r/150)·φef, 1)", k_creep, None, "5.8.8.3(4)")
     c = 8.0 if ends.m1 >= 0.9 * ends.m2 else 10.0
     note("c", "[8 for a nearly constant moment, otherwise 10]", c, None, "5.8.8.2(4)")
-    e2 = kr * k_creep * fyd / ES / (0.45 * d) * l0**2 / c
+    e2 = kr * k_creep * fyd / ES / (0.45 * d) * square(l0) / c
     return note("e2", "Kr·Kφ·fyd/200000/(0.45·d)·l0^2/c", e2, "length", "5.8.8.2(3)")
 
 
@@ -125,9 +125,9 @@ def buckling_load(span: Span, n: float, bars: float, creep: float, note: Note) -
     note("Ecd", "22000·((fc + 8)/10)^0.3/1.2", ecd, "stress", "5.8.6(3)")
     kc = math.sqrt(profile.fc / 20) * min(n * l0 / span.gyration / 170, 0.2) / (1 + creep)
     note("Kc", "√(fc/20)·min(n·l0/r/170, 0.2)/(1 + φef)", kc, None, "5.8.7.2(2)")
-    ei = kc * ecd * profile.area * span.gyration**2 + ES * bars
+    ei = kc * ecd * profile.area * square(span.gyration) + ES * bars
     note("EI", "Kc·Ecd·Ag·r^2 + 200000·As·i_s^2", ei, "stiffness", "5.8.7.2(1)")
-    return note("NB", "π^2·EI/l0^2", math.pi**2 * ei / l0**2, "force", "5.8.7.3(1)")
+    return note("NB", "π^2·EI/l0^2", square(math.pi) * ei / square(l0), "force", "5.8.7.3(1)")
 
 
 @inlined
@@ -136,7 +136,7 @@ def magnified_moment(span: Span, m01: float, m02: float, buckling: float, note: 
     m0e = note(
         "M0e", "[the equivalent moment]", equivalent_moment(span, m01, m02), "moment", "5.8.8.2(2)"
     )
-    total = max(m02, m0e * (1 + math.pi**2 / 8 * buckling / (1 - buckling)))
+    total = max(m02, m0e * (1 + square(math.pi) / 8 * buckling / (1 - buckling)))
     return note("MEd", "max(M02, M0e·(1 + π^2/8/(NB/P − 1)))", total, "moment", "5.8.7.3")
 
 

@@ -8,7 +8,7 @@ from services.engineering.codes import rules
 from services.engineering.codes.is456.strength import Is456, is_mild
 from services.engineering.codes.protocol import AGGREGATE
 from services.engineering.codes.rules import Span, SpiralLimits, TieLimits
-from services.engineering.compiled import inner
+from services.engineering.compiled import inner, square
 from services.model.results import Laps, Requirement, at_least
 
 # 26.2.1.1: the bond stress of plain bars in tension, from each grade up.
@@ -86,7 +86,7 @@ def open_reach(code: Is456, tie: float) -> float:
 def helix_limits(code: Is456, profile: Profile, bars: Arrangement, tie: float) -> SpiralLimits:
     """39.4.1 and 26.5.3.2(d)."""
     core = bars.spread[0] + 2 * tie
-    ratio = 0.36 * ((profile.b / core) ** 2 - 1) * profile.fc / min(profile.fyt, 415.0)
+    ratio = 0.36 * (square(profile.b / core) - 1) * profile.fc / min(profile.fyt, 415.0)
     return SpiralLimits(least_tie(bars), ratio, max(25.0, 3 * tie), min(75.0, core / 6))
 
 

@@ -4,7 +4,7 @@ from services.engineering.codes import rules
 from services.engineering.codes.is456.strength import BALANCED_STRAIN, Is456, squash_load
 from services.engineering.codes.protocol import Slenderness
 from services.engineering.codes.rules import NO_MAGNIFIER, Bending, Ends, Span, bows
-from services.engineering.compiled import inner
+from services.engineering.compiled import inner, square
 from services.engineering.section.forces import forces_at_strain
 from services.engineering.section.model import Section
 from services.engineering.working import Note, unnoted
@@ -66,7 +66,7 @@ def added_moment(span: Span, p: float, puz: float, pb: float, note: Note) -> flo
     le = note(
         "le", "[k·l; or l, where the forces hold the sway]", bows(span)[0] * span.length, "length"
     )
-    added = reduction * p * span.depth / 2000 * (le / span.depth) ** 2
+    added = reduction * p * span.depth / 2000 * square(le / span.depth)
     return note("Ma", "kr·P·De/2000·(le/De)^2", added, "moment", "39.7.1")
 
 

@@ -7,7 +7,7 @@ import numba
 import pytest
 from numba.core import caching
 
-from services.engineering.machine_code import keep_on_disk
+from services.engineering.compiled.cache import keep_on_disk
 
 pytestmark = pytest.mark.skipif(numba.config.DISABLE_JIT, reason="nothing is compiled")
 

@@ -12,6 +12,9 @@ from collections.abc import Callable
 from typing import Any
 
 from numba.core import caching, serialize
+from numba.core.runtime.nrt import rtsys
+
+from services.engineering.compiled.behind import WRITING
 
 log = logging.getLogger(__name__)
 
@@ -26,10 +29,26 @@ def keep_on_disk(dispatcher: Any, function: Callable[..., Any]) -> None:
     dispatcher._cache = cache
 
 
+def has(dispatcher: Any, signature: object) -> bool:
+    cache = dispatcher._cache
+    if not isinstance(cache, _Cache):
+        return False
+    key = cache._index_key(signature, dispatcher.targetctx.codegen())  # type: ignore[no-untyped-call]
+    return cache._cache_file.load(key) is not None
+
+
 class _Cache(caching.FunctionCache):
+    _cache_file: Any
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        """Numba's own first imports all that it could compile, which takes longer than the rest."""
+        rtsys.initialize(target_context)
+        return self._load_overload(sig, target_context)  # type: ignore[no-untyped-call]
+
     def save_overload(self, sig: Any, data: Any) -> None:
         try:
-            super().save_overload(sig, data)  # type: ignore[no-untyped-call]
+            with WRITING:
+                super().save_overload(sig, data)  # type: ignore[no-untyped-call]
         except OSError as error:  # such as a full disk. The code is compiled all the same.
             log.info("The compiled checks could not be kept: %s", error)
 
