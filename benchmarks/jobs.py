@@ -10,6 +10,8 @@ from pathlib import Path
 
 from benchmarks import service
 from benchmarks.measure import Bench, Figure, duration, megabytes, seconds
+from benchmarks.tower import HEAVY, USUAL, Kind
+from services.documents.schemas import present
 
 FLAT = 1.25  # memory counts as flat if ten times the columns take at most this much more
 GIGABYTE = 1e9
@@ -26,29 +28,44 @@ class Run:
     memory: float | None
     reading: float = 0.0
     uploading: float = 0.0
+    failing: float = 0.0  # of the columns
 
 
 def design(bench: Bench) -> Iterator[Figure]:
-    run = _embedded(bench, bench.columns, "design")
-    yield _against_reading(f"Upload and design {bench.columns:,} columns", run, 6)
-    if run.memory:
-        work = "Peak memory of that service"
-        yield Figure(work, megabytes(run.memory), "1 GB", run.memory / GIGABYTE, 1)
+    towers = [(code, USUAL) for code in bench.codes] + [("is456", HEAVY)] * ("is456" in bench.codes)
+    for code, kind in towers:
+        run = _embedded(bench, bench.columns, code, "design", kind)
+        yield _against_reading(f"Upload and design, {code}, {kind.name}", run, 5)
+    if memory := max(
+        _embedded(bench, bench.columns, c, "design", k).memory or 0 for c, k in towers
+    ):
+        yield Figure("Peak memory of that service", megabytes(memory), "1 GB", memory / GIGABYTE, 1)
 
 
 def check(bench: Bench) -> Iterator[Figure]:
-    run = _embedded(bench, bench.columns, "check")
-    yield _against_reading(f"Upload and check {bench.columns:,} columns", run, 4)
+    for code in bench.codes:
+        run = _embedded(bench, bench.columns, code, "check", USUAL)
+        yield _against_reading(f"Upload and check, {code}", run, 3.5)
 
 
 def seismic(bench: Bench) -> Iterator[Figure]:
-    shaken, plain = (_embedded(bench, bench.columns, mode) for mode in ("seismic", "design"))
-    times = duration(shaken.seconds), f"{duration(plain.seconds)}, without them"
-    yield Figure("Upload and design with seismic rules", *times, shaken.seconds / plain.seconds, 2)
+    for code in bench.codes:
+        shaken, plain = (
+            _embedded(bench, bench.columns, code, mode, USUAL) for mode in ("seismic", "design")
+        )
+        yield Figure(
+            f"Upload and design with seismic rules, {code}",
+            f"{duration(shaken.seconds)} ({shaken.failing:.0%} fail)",
+            f"{duration(plain.seconds)}, without them",
+            shaken.seconds / plain.seconds,
+            2,
+        )
 
 
 def scaling(bench: Bench) -> Iterator[Figure]:
-    large, small = (_embedded(bench, bench.columns // share, "design") for share in (1, 10))
+    large, small = (
+        _embedded(bench, bench.columns // share, bench.code, "design", USUAL) for share in (1, 10)
+    )
     times = duration(large.seconds), f"{duration(small.seconds)}, a tenth of them"
     yield Figure("Ten times the columns", *times, large.seconds / small.seconds, 11)
 
@@ -71,28 +88,29 @@ def read_with_csv(forces: Path) -> list[tuple[float, ...]]:
 
 
 def _against_reading(work: str, run: Run, most: float) -> Figure:
-    measured = f"{duration(run.seconds)} (upload {duration(run.uploading)})"
+    measured = f"{duration(run.seconds)} (upload {duration(run.uploading)}; {run.failing:.0%} fail)"
     baseline = f"{duration(run.reading)}, `csv` module"
     return Figure(work, measured, baseline, run.seconds / run.reading, most)
 
 
 @cache
-def _embedded(bench: Bench, columns: int, mode: str) -> Run:
+def _embedded(bench: Bench, columns: int, code: str, mode: str, kind: Kind) -> Run:
     """The median of some runs, each on a new service that has done only one tiny job."""
-    runs = [_embedded_once(bench, columns, mode) for _ in range(bench.repeats)]
+    runs = [_embedded_once(bench, columns, code, mode, kind) for _ in range(bench.repeats)]
     return Run(
         statistics.median(run.seconds for run in runs),
         max(run.memory or 0 for run in runs),
         statistics.median(run.reading for run in runs),
         statistics.median(run.uploading for run in runs),
+        runs[0].failing,
     )
 
 
-def _embedded_once(bench: Bench, columns: int, mode: str) -> Run:
-    files = bench.tower(columns)
-    settings: dict[str, object] = {"code": bench.code, "mode": mode}
+def _embedded_once(bench: Bench, columns: int, code: str, mode: str, kind: Kind) -> Run:
+    files = bench.tower(columns, kind)
+    settings: dict[str, object] = {"code": code, "mode": mode}
     if mode == "seismic":
-        settings |= {"mode": "design", **SEISMIC[bench.code.split("-")[0]]}
+        settings |= {"mode": "design", **SEISMIC[code.split("-")[0]]}
     gc.collect()
     with seconds() as reading:
         rows = read_with_csv(files[1])
@@ -102,8 +120,9 @@ def _embedded_once(bench: Bench, columns: int, mode: str) -> Run:
         with seconds() as whole:
             with seconds() as uploading:
                 building = running.upload(files)
-            running.run(building, settings)
-        return Run(whole(), running.peak_memory(), reading(), uploading())
+            job = running.run(building, settings)
+        failing = present(job["counts"])["failed"] / columns
+        return Run(whole(), running.peak_memory(), reading(), uploading(), failing)
 
 
 def _distributed(bench: Bench, columns: int, count: int) -> Run:

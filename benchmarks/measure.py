@@ -19,12 +19,19 @@ class Bench:
     folder: Path
     columns: int
     buildings: int
-    code: str
+    codes: tuple[str, ...]
     repeats: int
 
-    def tower(self, columns: int) -> list[Path]:
-        folder = self.folder / f"tower-{columns}"
-        return sorted(folder.iterdir()) if folder.exists() else tower.write(folder, columns)
+    @property
+    def code(self) -> str:
+        """For the rows that are measured under one."""
+        return self.codes[0]
+
+    def tower(self, columns: int, kind: tower.Kind = tower.USUAL) -> list[Path]:
+        folder = self.folder / f"{kind.name}, {columns}"
+        if folder.exists():
+            return sorted(folder.iterdir())
+        return tower.write(folder, columns, kind=kind)
 
 
 @dataclass(frozen=True)

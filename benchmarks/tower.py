@@ -9,6 +9,7 @@ import math
 from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -32,25 +33,37 @@ COLUMNS_HEADER = (
     "length [mm],fc [MPa],fy [MPa],cover [mm],"
     "bar_size,along_b,along_h,bar_count,tie_size,tie_spacing [mm]\n"
 )
-FORCES_HEADER = "id,combination,station [mm],p [kN],mx [kN-m],my [kN-m],vx [kN],vy [kN]\n"
+FORCES_HEADER = "id,combination,station [mm],p [kN],mx [kN-m],my [kN-m]"
 
 
-def write(folder: Path, columns: int, combinations: int = len(FACTORS)) -> list[Path]:
+class Kind(NamedTuple):
+    name: str
+    lower_load: float = 1.0  # on the axial load of its lowest ten stories, after they were sized
+    has_shears: bool = True
+
+
+USUAL = Kind("the tower")
+HEAVY = Kind("heavy lower stories and no shears", lower_load=1.15, has_shears=False)
+
+
+def write(
+    folder: Path, columns: int, combinations: int = len(FACTORS), kind: Kind = USUAL
+) -> list[Path]:
     """Writes the table of columns and the table of forces. Every column is given bars."""
     folder.mkdir(parents=True, exist_ok=True)
     paths = [folder / "columns.csv", folder / "forces.csv"]
     random = np.random.default_rng(1)
-    stacks = (_stack(number, random) for number in range(math.ceil(columns / STORIES)))
+    stacks = (_stack(number, kind, random) for number in range(math.ceil(columns / STORIES)))
     with paths[0].open("w", newline="") as table, paths[1].open("w", newline="") as forces:
         table.write(COLUMNS_HEADER)
-        forces.write(FORCES_HEADER)
+        forces.write(FORCES_HEADER + ",vx [kN],vy [kN]" * kind.has_shears + "\n")
         for row, rows in islice((column for stack in stacks for column in stack), columns):
             table.write(row)
             forces.writelines(rows[: combinations * len(STATIONS)])
     return paths
 
 
-def _stack(number: int, random: np.random.Generator) -> Iterator[tuple[str, list[str]]]:
+def _stack(number: int, kind: Kind, random: np.random.Generator) -> Iterator[tuple[str, list[str]]]:
     tributary = random.uniform(12, 45)  # m²
     aspect = random.choice([0, 1, 1, 1.25, 1.5, 2])  # h/b, or 0 for a circle
     stress = random.uniform(0.45, 0.62)  # factored, over fc, at the foot of each tier
@@ -66,10 +79,10 @@ def _stack(number: int, random: np.random.Generator) -> Iterator[tuple[str, list
         place = f"{name},C{number + 1},L{story + 1},{sum(HEIGHTS[:story])},{plan}"
         shape = f"rectangle,{b},{h}," if aspect else f"circle,,,{b}"
         bars = _bars(b, h, is_round=not aspect)
-        floors = tributary * (STORIES - story)
+        floors = tributary * (STORIES - story) * (kind.lower_load if story < 10 else 1)
         yield (
             f"{place},{shape},{length},{fc},500,40,{bars}\n",
-            _forces(name, floors, b, h, length, random),
+            _forces(name, floors, b, h, length, kind, random),
         )
 
 
@@ -87,7 +100,7 @@ def _bars(b: int, h: int, is_round: bool) -> str:
 
 
 def _forces(
-    name: str, floors: float, b: int, h: int, length: int, random: np.random.Generator
+    name: str, floors: float, b: int, h: int, length: int, kind: Kind, random: np.random.Generator
 ) -> list[str]:
     """Rows for a column that carries `floors` m². Each load case is drawn, and then combined."""
     dead, live = floors * random.uniform(7.2, 7.8), floors * random.uniform(2.4, 3.0)
@@ -103,10 +116,11 @@ def _forces(
         zip(FACTORS, FACTORS @ axial, FACTORS @ feet, FACTORS @ heads, strict=True), 1
     ):
         vy, vx = (foot - head) / length * 1e3
+        shears = f",{vx:.2f},{vy:.2f}" * kind.has_shears
         for up in STATIONS:
             mx, my = foot + (head - foot) * up
             lines.append(
                 f"{name},U{number},{up * length:.0f},{p - factors[0] * weight * up:.2f},"
-                f"{mx:.2f},{my:.2f},{vx:.2f},{vy:.2f}\n"
+                f"{mx:.2f},{my:.2f}{shears}\n"
             )
     return lines
