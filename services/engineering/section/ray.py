@@ -109,7 +109,7 @@ def by_newton(section: Section, ray: Ray, level: float, cos: float, sin: float) 
         if new_beside * beside < 0 and abs(new_beside) > 0.5 * abs(beside):
             stride = abs(swing) / 2  # it jumped across a face of the surface
         # The turn counts for less than the level, as it moves the strength less.
-        weight = 1 / (rise * rise + 0.1 * swing * swing)
+        weight = 1 / (rise * rise + 0.1 * swing * swing + 1e-300)
         error = (new_above - above - a * rise - b * swing) * weight
         a, b = a + error * rise, b + error * 0.1 * swing
         error = (new_beside - beside - c * rise - d * swing) * weight

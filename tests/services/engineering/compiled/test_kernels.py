@@ -67,7 +67,7 @@ def cases(code):
     few = {"bar_sizes": ["20", "25"], "max_steel_ratio": 0.02}
     for kind in KINDS[::2]:
         column = whole_column(code, kind, seed=3)
-        yield column, {}
+        yield column, {"second_order": "included" if kind == "unequal" else "compute"}
     unloaded = [{"combination": "U", "p": 0, "mx": 0, "my": 0, "vx": 0, "vy": 0}]
     yield shaken_column("C") | {"loads": unloaded}, {}
     yield shaken_column("C"), {"mode": "design", **few, **SEISMIC[code]}
