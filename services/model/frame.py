@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from services.model.bar_sizes import BarSize
+from services.model.units import INCH
 
 Direction = tuple[float, float]  # a unit vector in plan
 End = Literal["top", "bottom"]
@@ -52,6 +53,10 @@ class JointBeam:
     edge: float | None = None
     largest_bar: float | None = None  # a diameter
     is_required: bool = False  # its steel is what a program asked for, and less than is built
+
+    def edge_in(self, is_us: bool) -> float:
+        """From its face to its bars' centres, as given or by default."""
+        return self.edge or (2.5 * INCH if is_us else 60.0)
 
     @property
     def stiffness(self) -> float:

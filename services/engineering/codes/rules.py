@@ -198,8 +198,10 @@ def tension_lap(
 
 
 @rule
-def compression_lap(code: Constants, profile: Profile, bar: float, fc: float) -> float:
-    """Where it can be longer than the tension lap."""
+def compression_lap(
+    code: Constants, profile: Profile, bar: float, fc: float, tension: float
+) -> float:
+    """Where it can be longer than the `tension` lap."""
     return 0.0
 
 
@@ -209,7 +211,7 @@ def built_lap(
 ) -> float:
     """It must serve under every combination."""
     tension = tension_lap(code, profile, bars, fc, net_tension)
-    return max(tension, compression_lap(code, profile, bars.largest, fc))
+    return max(tension, compression_lap(code, profile, bars.largest, fc, tension))
 
 
 @rule

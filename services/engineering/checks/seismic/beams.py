@@ -11,7 +11,6 @@ from services.engineering.section.model import Section, outline_of
 from services.model.faults import Unchecked
 from services.model.frame import FACES, Joint, JointBeam
 from services.model.shapes import Rectangle
-from services.model.units import INCH
 
 RADIUS = 10.0  # of a beam's bars, for the little concrete that they displace
 
@@ -44,7 +43,7 @@ def _yielding(
     areas = beam.top_steel or 0.0, beam.bottom_steel or 0.0
     pulled, pushed = areas if hogs else areas[::-1]
     fc, fy, part = beam.fc or fc, beam.fy or fy, abs(beam.cosine)
-    lever = beam.h / 2 - (beam.edge or (2.5 * INCH if is_us else 60.0))
+    lever = beam.h / 2 - beam.edge_in(is_us)
     if lever < beam.h / 8:
         raise Unchecked("A beam is too shallow for the edge of its bars. Check its h and its edge.")
     if not pulled:

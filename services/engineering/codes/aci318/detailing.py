@@ -129,12 +129,15 @@ def tension_lap(
 
 
 @rules.compression_lap.register(Aci)
-def compression_lap(aci: Aci, profile: Profile, bar: float, fc: float) -> float:
-    """25.5.5.1, with no credit for the ties."""
+def compression_lap(aci: Aci, profile: Profile, bar: float, fc: float, tension: float) -> float:
+    """25.5.5.1, with no credit for the ties. Over Grade 80 it is at least the `tension` lap."""
     fy, (ordinary, strong) = profile.fy / aci.stress, aci.compression_lap
     diameters = ordinary * fy if fy <= aci.grade_60 * SLACK else strong * fy - 24
     is_weak = fc < aci.weak_concrete * aci.stress * (1 - ROUNDING)
-    return max(diameters * bar, aci.least_lap * aci.length) * (4 / 3 if is_weak else 1.0)
+    lap = max(diameters * bar, aci.least_lap * aci.length)
+    if fy > aci.grade_80 * SLACK:
+        lap = max(lap, tension)
+    return lap * (4 / 3 if is_weak else 1.0)
 
 
 def anchorage(aci: Aci, profile: Profile, bars: Arrangement) -> float:
@@ -151,8 +154,5 @@ def laps(aci: Aci, profile: Profile, bars: Arrangement, net_tension: bool) -> La
     tension = tension_lap(aci, profile, bars, profile.fc, net_tension)
     if tension == math.inf:
         return Laps(None, None, "25.5", "Bars over #11 are coupled or welded, not lapped.")
-    compression = compression_lap(aci, profile, bars.largest, profile.fc)
-    if profile.fy > aci.grade_80 * aci.stress * SLACK:
-        is_weak = profile.fc < aci.weak_concrete * aci.stress * (1 - ROUNDING)
-        compression = max(compression, tension * (4 / 3 if is_weak else 1.0))
+    compression = compression_lap(aci, profile, bars.largest, profile.fc, tension)
     return Laps(compression, tension, "25.5")

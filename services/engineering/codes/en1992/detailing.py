@@ -77,10 +77,15 @@ def tensile_strength(fck: float) -> float:
 
 
 @inner
+def design_tension(annex: Annex, fck: float) -> float:
+    """fctd of 3.1.6(2)."""
+    return annex.alpha_ct * 0.7 * tensile_strength(fck) / annex.gamma_c
+
+
+@inner
 def bond_strength(annex: Annex, fck: float, bar: float) -> float:
     """fbd of 8.4.2, in the good bond of a vertical bar, with the concrete at most C60."""
-    fctm = tensile_strength(min(fck, 60.0))
-    return 2.25 * min((132 - bar) / 100, 1.0) * annex.alpha_ct * 0.7 * fctm / annex.gamma_c
+    return 2.25 * min((132 - bar) / 100, 1.0) * design_tension(annex, min(fck, 60.0))
 
 
 @rules.tension_lap.register(Annex)

@@ -12,7 +12,7 @@ from services.engineering.cage.sets import Held
 from services.engineering.codes import seismic
 from services.engineering.codes.en1992 import strength
 from services.engineering.codes.en1992.annexes import Annex
-from services.engineering.codes.en1992.detailing import tensile_strength
+from services.engineering.codes.en1992.detailing import design_tension
 from services.engineering.codes.en1992.strength import ES, design_stresses
 from services.engineering.codes.seismic import (
     Capacity,
@@ -35,7 +35,6 @@ EN = "EN 1998-1 "
 MEDIUM, HIGH = 1, 2
 PART = {"dcm": EN + "5.4", "dch": EN + "5.5"}
 STRAIN_AT_PEAK = {"B": 5.0, "C": 7.5}  # in per cent: EN 1992-1-1 table C.1
-BEAM_EDGE = 60.0
 
 
 def laws(annex: Annex, profile: Profile, probable: bool) -> Laws:
@@ -220,9 +219,9 @@ def joint_shear(annex: Annex, shaken: Shaken, axis: int, note: Note) -> JointShe
     note("Vr", "kj·η·fcd·√(max(1 − νd/η, 0))·bj·hjc", found, "force", EN + "5.5.3.3(2)")
 
     note("νmin", "[the same, at its least]", least)
-    fctd = annex.alpha_ct * 0.7 * tensile_strength(profile.fc) / annex.gamma_c
+    fctd = design_tension(annex, profile.fc)
     note("fctd", "[design tensile strength]", fctd, "stress")
-    rise = min(beam.h - 2 * (beam.edge or BEAM_EDGE) for beam in framing.beams)
+    rise = min(beam.h - 2 * beam.edge_in(profile.is_us) for beam in framing.beams)
     note("hjw", "[between the beams' bars]", rise, "length")
     cracking = ((shear / (width * depth)) ** 2 / (fctd + least * fcd) - fctd) * width * rise
     area = max(min(cracking, pull * (1 - 0.8 * least)), 0.0) * annex.gamma_s / profile.fyt

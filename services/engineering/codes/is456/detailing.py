@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from services.engineering.cage.bars import Arrangement, Face, Profile, least_side
 from services.engineering.codes import rules
-from services.engineering.codes.is456.strength import Is456, is_mild
+from services.engineering.codes.is456.strength import Is456, axial_stresses, is_mild
 from services.engineering.codes.protocol import AGGREGATE
 from services.engineering.codes.rules import Span, SpiralLimits, TieLimits
 from services.engineering.compiled import inner, square
@@ -27,7 +27,8 @@ def oversized(
     """26.5.3.1(b) takes the 0.8 % on the area that the direct load needs, here by 39.3. A
     pedestal whose steel is not counted has the 0.15 % of (h), and no column is given less."""
     profile = spans[0].profile
-    stress = 0.4 * profile.fc * (1 - LEAST_STEEL) + 0.67 * profile.fy * LEAST_STEEL
+    concrete, bars = axial_stresses(profile)
+    stress = concrete * (1 - LEAST_STEEL) + bars * LEAST_STEEL
     least = LEAST_STEEL * min(p / stress / profile.area, 1.0)
     if least <= NOMINAL_STEEL:
         return NOMINAL_STEEL, "26.5.3.1(b), (h)"

@@ -6,7 +6,7 @@ import numpy as np
 
 from services.engineering.codes.hand import NOT_COMPRESSED, contour_sum, first_reason
 from services.engineering.codes.is456.slenderness import minimum_eccentricity
-from services.engineering.codes.is456.strength import HELIX_FACTOR, squash_load
+from services.engineering.codes.is456.strength import HELIX_FACTOR, axial_stresses, squash_load
 from services.engineering.codes.protocol import Answer, Method, Trial
 from services.engineering.section.strength import solve
 from services.engineering.section.worst import required_steel
@@ -18,7 +18,7 @@ def axial(trial: Trial, note: Note) -> Answer:
     profile, steel = trial.profile, trial.bars.area
     helix = HELIX_FACTOR if trial.confined else 1.0
     note("kh", "[1.05 with a qualifying helix, otherwise 1]", helix, None, "39.4")
-    concrete, bars, gross = 0.4 * profile.fc, 0.67 * profile.fy, profile.area
+    (concrete, bars), gross = axial_stresses(profile), profile.area
     capacity = helix * (concrete * (gross - steel) + bars * steel)
     note("Pu", "kh·(0.4·fc·(Ag − As) + 0.67·fy·As)", capacity, "force", "39.3")
     required = max((trial.p / helix - concrete * gross) / (bars - concrete), 0.0)

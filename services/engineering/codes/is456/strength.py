@@ -70,6 +70,11 @@ def marks(profile: Profile) -> tuple[Mark, ...]:
     )
 
 
+def axial_stresses(profile: Profile) -> tuple[float, float]:
+    """39.3: on the concrete and on the bars of a short column under axial load."""
+    return 0.4 * profile.fc, 0.67 * profile.fy
+
+
 @inner
 def squash_load(profile: Profile, steel: float, note: Note) -> float:
     """Puz of 39.6."""

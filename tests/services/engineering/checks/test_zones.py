@@ -167,6 +167,14 @@ class TestSplices:
         assert zones(checked)[-1] == ("joint", 3000, 3600, 200)
 
 
+def test_grade_100_in_weak_concrete_is_lapped_a_third_longer_than_in_tension():
+    column = {"b": 400, "h": 400, "fc": 18, "fy": 690, "length": 3000, "loads": [load(500)]}
+    checked = check("aci318-19", column | {"bars": faces("12", 2, 2)})
+    development = 690 * 1.3 * 0.8 / (1.1 * math.sqrt(18) * 2.5) * 12  # 25.4.2.4
+    lap = 4 / 3 * 1.3 * development  # 25.5.5.1(c), on the class B lap
+    assert checked.drawing["cage"]["splice"]["lap"] == 25 * math.ceil(lap / 25)
+
+
 def test_a_lap_is_never_shorter_than_compression_asks():
     """In strong concrete, ACI's class B lap falls under the 0.071 fy db of 25.5.5.1."""
     column = {"b": 400, "h": 400, "fc": 60, "fy": 420, "length": 3000, "loads": [load(1000)]}
