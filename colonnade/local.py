@@ -84,7 +84,8 @@ def _run_chunks(building: Building, settings: Settings) -> list[Result]:
         terminal.progress(len(building.columns)) as show_progress,
         ThreadPoolExecutor(cores + 1) as pool,
     ):
-        for chunk, done in zip(chunks, pool.map(run_chunk, chunks), strict=True):
+        each = map if cores == 1 else pool.map  # on this thread, Ctrl-C stops a chunk at once
+        for chunk, done in zip(chunks, each(run_chunk, chunks), strict=True):
             results.update(zip(chunk, done, strict=True))
             show_progress(len(results))
     return [results[index] for index in range(len(building.columns))]

@@ -44,6 +44,7 @@ def run_worker(config: Config, concurrency: int) -> int:
 
     signals.setup_logging.connect(lambda **_: None, weak=False)  # keeps our own log format
     if forks:
+        pace.import_numba()  # once, for all the children
         # The extra connection renews a lease while the other is in use. An idle child holds none.
         signals.worker_process_init.connect(
             lambda **_: db.forget_connections(_pool(1, extra=1)), weak=False

@@ -12,12 +12,12 @@ import queue
 import signal
 from collections.abc import Sequence
 from contextlib import suppress
-from importlib import import_module
 from multiprocessing.connection import Connection
 from typing import Literal
 
 from services import engine
 from services.documents.schemas.results import Result
+from services.engineering.compiled import pace
 from services.model.building import Column
 from services.model.settings import Settings
 from services.model.units import Units
@@ -30,7 +30,7 @@ def answer(pipe: Connection) -> None:
     """Ends when the other end of the pipe does, however that process ended."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     gc.set_threshold(200_000)
-    import_module("services.engineering.compiled.machine_code")  # before a chunk waits for it
+    pace.import_numba()
     with suppress(EOFError, ConnectionError):
         while True:
             pipe.send(engine.run_columns(*pipe.recv()))

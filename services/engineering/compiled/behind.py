@@ -81,11 +81,14 @@ class Behind:
 def serve() -> None:
     """It ends when its input does, however the other process ended, but never within a write."""
     requests = queue.PriorityQueue[tuple[int, int, bytes]]()
+    # On Windows, a library that looks at the standard input as it loads would wait for our read.
+    asked = os.fdopen(os.dup(0), "rb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
 
     def listen() -> None:
         try:
             while True:
-                requests.put(pickle.load(sys.stdin.buffer))
+                requests.put(pickle.load(asked))
         finally:
             with WRITING:
                 os._exit(0)

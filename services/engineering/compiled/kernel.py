@@ -77,11 +77,15 @@ def _turn(kernel: Kernel) -> int:
     return next(turn for turn, part in enumerate(TURNS) if part in own)
 
 
+def is_array(hint: Any) -> bool:
+    return get_origin(hint) in (np.ndarray, NDArray)
+
+
 def _unsaid(hint: Any) -> Iterator[str]:
     """The attributes that tell a design code's class, and each array's type."""
     if hint is Any:
         yield ".__class__"
-    elif get_origin(hint) is np.ndarray or get_origin(hint) is NDArray:
+    elif is_array(hint):
         yield from (".dtype.num", ".ndim", ".flags.c_contiguous")
     elif hasattr(hint, "_fields"):
         for name, own in hint.__annotations__.items():

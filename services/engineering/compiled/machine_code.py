@@ -14,7 +14,7 @@ from numba.core.compiler_lock import global_compiler_lock
 from numba.extending import lower_builtin, models, register_model, type_callable, typeof_impl
 
 from services.engineering.compiled.cache import has, keep_on_disk
-from services.engineering.compiled.kernel import Kernel
+from services.engineering.compiled.kernel import Kernel, is_array
 from services.engineering.compiled.marks import INLINED, INNER, Rule
 from services.engineering.working import unnoted
 
@@ -23,7 +23,6 @@ os.environ.setdefault("NUMBA_OPT", "1")
 os.environ.setdefault("NUMBA_LOOP_VECTORIZE", "0")
 numba.config.reload_config()
 
-OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True}
 SOLVER = ("compiled/*.py", "section/*.py")
 ENGINEERING = ("**/*.py", "../model/*.py")
 NUMBERS = {float: types.float64, int: types.intp, bool: types.boolean}
@@ -83,7 +82,7 @@ def _dispatcher(kernel: Kernel) -> Any:
     """
     function = kernel.function
     function.__qualname__ += f"_{_fingerprint(SOLVER if _is_solver(kernel) else ENGINEERING)}"
-    dispatcher = numba.njit(nogil=kernel.nogil, **OPTIONS)(function)
+    dispatcher = _jit(function, nogil=kernel.nogil)
     keep_on_disk(dispatcher, function)
     return dispatcher
 
@@ -91,8 +90,26 @@ def _dispatcher(kernel: Kernel) -> Any:
 @cache
 def _inner(function: Callable[..., Any]) -> Any:
     is_small = function in INLINED or function not in INNER  # as a rule's version is
-    options: Any = {"no_cpython_wrapper": True, "forceinline": is_small, **OPTIONS}
-    return numba.njit(**options)(function)
+    return _jit(function, no_cpython_wrapper=True, forceinline=is_small)
+
+
+def _jit(function: Callable[..., Any], **options: Any) -> Any:
+    options |= {"no_cfunc_wrapper": True, "_nrt": owns_arrays(function)}
+    return numba.njit(error_model="numpy", **options)(function)
+
+
+def owns_arrays(function: Callable[..., Any]) -> bool:
+    """Whether it makes an array, is returned one, or returns one. Any other only borrows its
+    caller's, and need not count references to them, which slows it and its compiling."""
+    names = function.__code__.co_names
+    called = [function, *(function.__globals__.get(name) for name in names)]
+    returned = (getattr(each, "__annotations__", {}).get("return") for each in called)
+    return "np" in names or "copy" in names or any(map(_holds_array, returned))
+
+
+def _holds_array(hint: Any) -> bool:
+    parts = hint.__annotations__.values() if hasattr(hint, "_fields") else get_args(hint)
+    return is_array(hint) or any(map(_holds_array, parts))
 
 
 class Callee(types.Callable, types.Dummy):

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from importlib import import_module
 
 from services.engineering.compiled.behind import Behind
 
@@ -40,6 +41,11 @@ PACE = Pace()
 def announce_compiling(say: Callable[[str], None]) -> None:
     """Says so once, if anything has to be compiled."""
     PACE.say = say
+
+
+def import_numba() -> None:
+    """Ahead of the first kernel, which would otherwise wait for it."""
+    import_module(f"{__package__}.machine_code")
 
 
 def is_slowed() -> bool:

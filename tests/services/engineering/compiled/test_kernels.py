@@ -46,6 +46,13 @@ def kernels(marked):
     return [each for each in marked if isinstance(each, Kernel)]
 
 
+def forget(*cached):
+    for name, module in list(sys.modules.items()):
+        for own in cached if name.startswith("services.engineering") else ():
+            if hasattr(module, own):
+                getattr(module, own).cache_clear()
+
+
 @pytest.fixture
 def uncompile(kernels, monkeypatch):
     """From when it is called. With `strictly`, an error is not left to the machine code."""
@@ -55,10 +62,7 @@ def uncompile(kernels, monkeypatch):
         monkeypatch.setattr(Kernel, "_is_ready", lambda *_: False)
         for each in kernels:
             monkeypatch.setattr(each, "_entries", {})
-        for name, module in list(sys.modules.items()):
-            for value in vars(module).values() if name.startswith("services.engineering") else ():
-                if hasattr(value, "cache_clear") and value.__name__ in ("space_for", "layout_of"):
-                    value.cache_clear()
+        forget("space_for", "layout_of", "arrangement_of")
 
     return uncompile
 
@@ -103,6 +107,25 @@ def test_warming_up_leaves_no_kernel_to_compile(kernels):
     for each in set(kernels) - {resultant}:  # which only the others call
         is_for_a_code = each.function.__code__.co_varnames[0] == "code"
         assert len(each._entries) >= (3 if is_for_a_code else 1), each.function
+
+
+@pytest.mark.parametrize("code", SEISMIC)
+def test_machine_code_frees_every_array_that_it_makes(code):
+    from numba.core.runtime import _nrt_python, rtsys
+
+    def held():
+        for column, settings in cases(code):
+            assert check(code, column, **settings).detail
+        forget("_yielded", "strengths_of", "space_for", "layout_of", "arrangement_of")
+        gc.collect()
+        counts = rtsys.get_allocation_stats()
+        return counts.mi_alloc - counts.mi_free
+
+    _nrt_python.memsys_enable_stats()
+    try:
+        assert held() == held()
+    finally:
+        _nrt_python.memsys_disable_stats()
 
 
 def test_whole_numbers_do_not_make_later_fractions_whole(kernels, monkeypatch):
