@@ -4,6 +4,7 @@ The cases on PostgreSQL and Redis run where COLONNADE_TEST_DATABASE_URL and
 COLONNADE_TEST_BROKER_URL name servers, and are skipped elsewhere.
 """
 
+import gc
 import os
 import secrets
 import sys
@@ -21,6 +22,8 @@ from tests.support.faulty import by_stack
 from tests.support.harness import open_api
 from tests.support.processes import FAULTY, Faults, Postgres, Process, environment
 from worker.config import Config
+
+gc.set_threshold(200_000)  # as the command does
 
 
 def named_server(variable):

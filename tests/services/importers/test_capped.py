@@ -84,6 +84,7 @@ def test_tables_as_text_and_small_json_are_read_here():
 def test_a_file_that_swells_is_a_422_that_names_it(sqlite_api, monkeypatch, make, place):
     monkeypatch.setattr(limits, "READ_BYTES", 40_000_000)
     monkeypatch.setattr(limits, "READ_BYTES_PER_BYTE", 0)
+    monkeypatch.setattr(process, "KEPT_BYTES", 4_000_000)  # or a kept reader may be over it already
     response = sqlite_api.send_files({"bomb": make()})
     assert response.status_code == 422
     [error] = response.json["errors"]
