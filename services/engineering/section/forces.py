@@ -3,6 +3,8 @@
 A plane is given by the unit vector (nx, ny) that points to the compressed side, and by its
 `level`, c/(c + D), where c is the neutral axis's depth and D the section's. The level runs from
 0, pure tension, to 1, uniform compression. u is measured along (nx, ny) and v square to it.
+
+The calls of `float` are for uncompiled runs, where Python's floats are much quicker than NumPy's.
 """
 
 import math
@@ -83,9 +85,8 @@ def segment(cut: float) -> tuple[float, float]:
     if cut <= -1:
         return 1.0, 0.0
     half_chord = math.sqrt(1 - cut * cut)
-    return (math.acos(cut) - cut * half_chord) / math.pi, 2 * half_chord * square(half_chord) / (
-        3 * math.pi
-    )
+    area = (math.acos(cut) - cut * half_chord) / math.pi
+    return area, 2 * half_chord * square(half_chord) / (3 * math.pi)
 
 
 @inlined
@@ -172,7 +173,6 @@ def bar_forces(
     section: Section, at: Plane, nx: float, ny: float, i: int
 ) -> tuple[float, float, float]:
     """(p, mx, my) of one bar, less the concrete that it displaces."""
-    # Uncompiled, Python's floats are much quicker than NumPy's.
     x, y = float(section.bars[i, X]), float(section.bars[i, Y])
     area, radius = float(section.bars[i, AREA]), float(section.bars[i, RADIUS])
     u = x * nx + y * ny
